@@ -1,0 +1,43 @@
+#include "base/error.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_vset(plex_error *error, const char *file, uint64_t line, const char *format,
+                va_list arguments) {
+    if (!error)
+        return;
+    /* Built aside, because the arguments may point into *error. */
+    plex_error made = {.line = line};
+    int used = 0;
+    if (file) {
+        snprintf(made.file, sizeof made.file, "%s", file);
+        used =
+            line ? snprintf(made.message, sizeof made.message, "%.1023s:%" PRIu64 ": ", file, line)
+                 : snprintf(made.message, sizeof made.message, "%.1023s: ", file);
+    }
+    vsnprintf(made.message + used, sizeof made.message - (size_t)used, format, arguments);
+    for (char *c = made.message; *c; c++)
+        if ((unsigned char)*c < ' ')
+            *c = '?';
+    *error = made;
+}
+
+void error_set(plex_error *error, const char *file, uint64_t line, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    error_vset(error, file, line, format, arguments);
+    va_end(arguments);
+}
+
+void error_locate(plex_error *error, const char *file, uint64_t line) {
+    if (error && !error->file[0])
+        error_set(error, file, line, "%s", error->message);
+}
+
+void error_from_errno(plex_error *error, const char *file, const char *action) {
+    char buffer[128];
+    error_set(error, file, 0, "cannot %s: %s", action, strerror_r(errno, buffer, sizeof buffer));
+}

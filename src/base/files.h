@@ -1,0 +1,41 @@
+/* Paths, folders and whole-file writes. */
+#pragma once
+
+#include "base/text.h"
+
+#include <stdio.h>
+
+bool is_file(const char *path); /* anything that exists and is not a folder */
+bool is_folder(const char *path);
+
+/* `name` itself if it is absolute. */
+const char *path_join(struct pool *pool, const char *folder, const char *name);
+const char *path_folder(struct pool *pool, const char *path);
+const char *path_absolute(struct pool *pool, const char *path);
+const char *path_name(const char *path);
+
+/* A user's text as part of a file name: unsafe bytes become '_', and a hash then keeps it unique.
+ */
+const char *safe_file_name(struct pool *pool, const char *text);
+
+/* As mkdir -p. */
+bool make_folders(const char *path, plex_error *error);
+
+/* A file that appears at its path whole or not at all. */
+struct output {
+    FILE *stream;
+    struct pool pool;
+    const char *path, *temporary;
+};
+
+bool output_open(struct output *output, const char *path, plex_error *error);
+
+/* Puts the file in place, unless a write has failed. Either way the output is closed. */
+bool output_commit(struct output *output, plex_error *error);
+void output_discard(struct output *output);
+
+/* Writes the text through an output, and frees it. */
+bool save_text(const char *path, struct text *text, plex_error *error);
+
+/* Writes all the bytes or fails with errno set. */
+bool write_all(int descriptor, const char *bytes, size_t length);

@@ -1,0 +1,75 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { ALIGNMENT = 64, PAGE = 4096, HUGE_PAGE = 2 << 20 };
+
+struct pool_block {
+    struct pool_block *next;
+};
+
+/* Graph arrays are read at random, so misses of the address cache dominate without this. */
+static void prefer_huge_pages(char *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (memory && bytes >= HUGE_PAGE) {
+        size_t offset = (uintptr_t)memory % PAGE;
+        madvise(memory - offset, bytes + offset, MADV_HUGEPAGE);
+    }
+#else
+    (void)memory;
+    (void)bytes;
+#endif
+}
+
+void *allocate(size_t count, size_t size) {
+    char *memory = calloc(count ? count : 1, size);
+    prefer_huge_pages(memory, count * size);
+    return memory;
+}
+
+void *pool_take(struct pool *pool, size_t count, size_t size) {
+    size_t bytes = 0;
+    struct pool_block *block = NULL;
+    if (!__builtin_mul_overflow(count, size, &bytes) && bytes < SIZE_MAX / 2)
+        block = allocate(bytes + ALIGNMENT, 1);
+    if (!block) {
+        pool->failed = true;
+        return NULL;
+    }
+    block->next = pool->blocks;
+    pool->blocks = block;
+    return (char *)block + (ALIGNMENT - (uintptr_t)block % ALIGNMENT);
+}
+
+void pool_release(struct pool *pool) {
+    struct pool_block *block = pool->blocks;
+    *pool = (struct pool){0}; /* first, because the pool may live in one of its own blocks */
+    while (block) {
+        struct pool_block *next = block->next;
+        free(block);
+        block = next;
+    }
+}
+
+bool reserve(void *array, size_t *capacity, size_t needed, size_t size) {
+    if (needed <= *capacity)
+        return true;
+    size_t wanted = MAX(needed, *capacity + *capacity / 2 + 16);
+    char *items = NULL;
+    memcpy(&items, array, sizeof items);
+    items = reallocarray(items, wanted, size);
+    if (!items)
+        return false;
+    prefer_huge_pages(items, wanted * size);
+    memcpy(array, &items, sizeof items);
+    *capacity = wanted;
+    return true;
+}
+
+size_t physical_memory(void) {
+    return (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
+}

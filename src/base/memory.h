@@ -1,0 +1,31 @@
+/* Allocation: pools that are checked and released as a whole, and arrays that grow. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* Zero-initialise to start. After any number of takes, check `failed` once. */
+struct pool {
+    struct pool_block *blocks;
+    bool failed;
+};
+
+/* Zeroed memory aligned to 64 bytes, or NULL. */
+void *pool_take(struct pool *pool, size_t count, size_t size);
+#define POOL_ARRAY(pool, type, count) ((type *)pool_take(pool, count, sizeof(type)))
+
+/* Frees everything taken and leaves the pool ready for use. */
+void pool_release(struct pool *pool);
+
+/* As calloc, but never of size 0, and on huge pages where that pays. Release with free. */
+void *allocate(size_t count, size_t size);
+
+/* Makes room for `needed` items in a malloc'ed array. `array` is the address of its pointer. */
+bool reserve(void *array, size_t *capacity, size_t needed, size_t size);
+
+/* The machine's memory in bytes. */
+size_t physical_memory(void);

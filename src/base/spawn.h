@@ -1,0 +1,13 @@
+/* Running helper programs, without a shell. */
+#pragma once
+
+#include "base/text.h"
+
+/* The program's absolute path, or NULL. A name with a slash is taken from `folder`, any other from
+ * PATH. */
+const char *find_program(struct pool *pool, const char *name, const char *folder);
+
+/* Runs arguments[0], which is a path, in `folder`, and collects what it prints. An exit status
+ * other than 0 is an error that quotes the output. */
+bool run_program(const char *const *arguments, const char *folder, struct text *output,
+                 plex_error *error);

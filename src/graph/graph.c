@@ -1,0 +1,170 @@
+#include "graph/graph.h"
+
+#include "base/sort.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <xxhash.h>
+
+plex_graph *graph_new(uint32_t n, uint64_t m) {
+    plex_graph *graph = allocate(1, sizeof *graph);
+    if (!graph)
+        return NULL;
+    graph->n = n;
+    graph->m = m;
+    graph->offsets = POOL_ARRAY(&graph->pool, uint32_t, (size_t)n + 1);
+    graph->neighbors = POOL_ARRAY(&graph->pool, uint32_t, 2 * m + 1);
+    if (graph->pool.failed) {
+        plex_graph_free(graph);
+        return NULL;
+    }
+    return graph;
+}
+
+plex_graph *graph_finish(plex_graph *graph) {
+    if (graph->n <= MAX_MATRIX_VERTICES && (uint64_t)graph->n * graph->n <= 64 * graph->m)
+        graph->complement = graph_complement_matrix(graph, &graph->pool);
+    if (graph->pool.failed) {
+        plex_graph_free(graph);
+        return NULL;
+    }
+    return graph;
+}
+
+void plex_graph_free(plex_graph *graph) {
+    if (!graph)
+        return;
+    labels_free(&graph->labels);
+    pool_release(&graph->pool);
+    free(graph);
+}
+
+uint32_t plex_graph_vertex_count(const plex_graph *graph) {
+    return graph->n;
+}
+
+uint64_t plex_graph_edge_count(const plex_graph *graph) {
+    return graph->m;
+}
+
+size_t plex_graph_label(const plex_graph *graph, uint32_t vertex, char *buffer, size_t size) {
+    if (vertex < graph->n)
+        return labels_print(&graph->labels, vertex, buffer, size);
+    if (size)
+        buffer[0] = 0;
+    return 0;
+}
+
+struct complement_matrix graph_complement_matrix(const plex_graph *graph, struct pool *pool) {
+    if (graph->complement.rows)
+        return graph->complement;
+    struct complement_matrix matrix = {.stride = bits_padded_words(graph->n)};
+    matrix.rows = POOL_ARRAY(pool, uint64_t, matrix.stride * (graph->n + 1));
+    for (uint32_t v = 0; matrix.rows && v < graph->n; v++) {
+        uint64_t *row = matrix.rows + v * matrix.stride;
+        bits_fill(row, graph->n);
+        bit_clear(row, v);
+        FOR_EACH_NEIGHBOR (u, graph, v)
+            bit_clear(row, u);
+    }
+    return matrix;
+}
+
+bool graph_adjacent(const plex_graph *graph, uint32_t u, uint32_t v) {
+    if (graph->complement.rows)
+        return u != v && !bit_test(complement_row(&graph->complement, u), v);
+    const uint32_t *list = graph_neighbors(graph, u);
+    size_t at = lower_bound_u32(list, graph_degree(graph, u), v);
+    return at < graph_degree(graph, u) && list[at] == v;
+}
+
+double graph_density(const plex_graph *graph) {
+    return graph->n < 2 ? 0 : 2.0 * (double)graph->m / ((double)graph->n * (graph->n - 1));
+}
+
+uint64_t graph_fingerprint(const plex_graph *graph) {
+    uint64_t hash = XXH3_64bits(graph->offsets, ((size_t)graph->n + 1) * sizeof(uint32_t));
+    return XXH3_64bits_withSeed(graph->neighbors, 2 * graph->m * sizeof(uint32_t), hash);
+}
+
+/* An unfilled graph for the subgraph, with offsets[i + 1] where list i begins. `place` gets each
+ * vertex's new number + 1. */
+static plex_graph *subgraph_new(const plex_graph *graph, const uint32_t *vertices, uint32_t count,
+                                uint32_t *place) {
+    uint32_t *starts = place ? allocate((size_t)count + 1, sizeof *starts) : NULL;
+    if (!starts)
+        return NULL;
+    for (uint32_t i = 0; i < count; i++)
+        place[vertices[i]] = i + 1;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t end = starts[i];
+        FOR_EACH_NEIGHBOR (u, graph, vertices[i])
+            end += place[u] != 0;
+        starts[i + 1] = end;
+    }
+    plex_graph *part = graph_new(count, starts[count] / 2);
+    if (part)
+        memcpy(part->offsets + 1, starts, count * sizeof *starts);
+    free(starts);
+    return part;
+}
+
+plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
+    uint32_t *place = allocate(graph->n, sizeof *place);
+    plex_graph *part = subgraph_new(graph, vertices, count, place);
+    uint32_t used = 0;
+    for (uint32_t i = 0; part && i < count; i++) {
+        FOR_EACH_NEIGHBOR (u, graph, vertices[i]) {
+            part->neighbors[used] = place[u] - 1;
+            used += place[u] != 0;
+        }
+        part->offsets[i + 1] = used;
+    }
+    free(place);
+    return part ? graph_finish(part) : NULL;
+}
+
+plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
+    uint32_t *place = allocate(graph->n, sizeof *place);
+    plex_graph *part = subgraph_new(graph, vertices, count, place);
+    /* Each vertex enters its neighbours' lists, which so come out sorted. */
+    for (uint32_t i = 0; part && i < count; i++)
+        FOR_EACH_NEIGHBOR (u, graph, vertices[i])
+            if (place[u])
+                part->neighbors[part->offsets[place[u]]++] = i;
+    free(place);
+    return part ? graph_finish(part) : NULL;
+}
+
+plex_graph *graph_into_complement(plex_graph *graph, plex_error *error) {
+    uint32_t n = graph->n;
+    uint64_t m = (n ? (uint64_t)n * (n - 1) / 2 : 0) - graph->m;
+    if (m > MAX_EDGES) {
+        error_set(error, NULL, 0,
+                  "the complement would have %" PRIu64 " edges; the limit is %" PRIu64, m,
+                  MAX_EDGES);
+        plex_graph_free(graph);
+        return NULL;
+    }
+    plex_graph *other = graph_new(n, m);
+    if (other) {
+        uint32_t used = 0;
+        for (uint32_t v = 0; v < n; v++) {
+            uint32_t at = graph->offsets[v];
+            for (uint32_t u = 0; u < n; u++)
+                if (at < graph->offsets[v + 1] && graph->neighbors[at] == u)
+                    at++;
+                else if (u != v)
+                    other->neighbors[used++] = u;
+            other->offsets[v + 1] = used;
+        }
+        other->labels = graph->labels;
+        graph->labels = (struct labels){0};
+        other = graph_finish(other);
+    }
+    plex_graph_free(graph);
+    if (!other)
+        (void)fail_memory(error);
+    return other;
+}

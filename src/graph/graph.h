@@ -1,0 +1,76 @@
+/* The graph: sorted adjacency lists, read-only once built. */
+#pragma once
+
+#include "base/bits.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "graph/labels.h"
+
+#define NO_VERTEX UINT32_MAX
+
+enum {
+    MAX_VERTICES = 1 << 28,
+    MAX_MATRIX_VERTICES = 1 << 15, /* a bit matrix of 128 MiB */
+};
+#define MAX_EDGES ((uint64_t)2000000000)
+
+/* Row v has a bit for each vertex other than v that is not adjacent to v. */
+struct complement_matrix {
+    uint64_t *rows; /* NULL when absent; row n exists and is empty */
+    size_t stride;  /* words in a row: whole 512-bit vectors */
+};
+
+struct plex_graph {
+    uint32_t n;
+    uint64_t m;
+    uint32_t *offsets;                   /* n + 1 positions in `neighbors` */
+    uint32_t *neighbors;                 /* 2m, ascending for each vertex */
+    struct complement_matrix complement; /* present where it is no larger than the lists */
+    struct labels labels;
+    struct pool pool;
+};
+
+static inline uint32_t graph_degree(const plex_graph *graph, uint32_t v) {
+    return graph->offsets[v + 1] - graph->offsets[v];
+}
+
+static inline const uint32_t *graph_neighbors(const plex_graph *graph, uint32_t v) {
+    return graph->neighbors + graph->offsets[v];
+}
+
+/* Visits items[start] to items[end - 1] as `u`; `u_at` is the position. */
+#define FOR_EACH_IN(u, items, start, end)                                          \
+    for (uint32_t u##_at = (start), u##_end = (end), (u) = 0, *u##_list = (items); \
+         u##_at < u##_end && ((u) = u##_list[u##_at], true); u##_at++)
+
+#define FOR_EACH_NEIGHBOR(u, graph, v) \
+    FOR_EACH_IN (u, (graph)->neighbors, (graph)->offsets[v], (graph)->offsets[(v) + 1])
+
+static inline const uint64_t *complement_row(const struct complement_matrix *matrix, uint32_t v) {
+    return matrix->rows + v * matrix->stride;
+}
+
+/* An unfilled graph with room for m edges. Fill `offsets` and `neighbors`, then graph_finish. */
+plex_graph *graph_new(uint32_t n, uint64_t m);
+
+/* Returns the graph, or frees it and returns NULL when memory runs out. */
+plex_graph *graph_finish(plex_graph *graph);
+
+/* The graph's own matrix, or one built in `pool`. */
+struct complement_matrix graph_complement_matrix(const plex_graph *graph, struct pool *pool);
+
+/* O(1) with a matrix, else O(log degree). */
+bool graph_adjacent(const plex_graph *graph, uint32_t u, uint32_t v);
+double graph_density(const plex_graph *graph);
+
+/* A hash of the adjacency lists. It depends on the vertex order but not on the file format. */
+uint64_t graph_fingerprint(const plex_graph *graph);
+
+/* The subgraph on `count` vertices, given in ascending order and renumbered from 0. */
+plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uint32_t count);
+
+/* The same for vertices in any order, which is slower. */
+plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count);
+
+/* Consumes the graph and returns its complement, with the same labels. */
+plex_graph *graph_into_complement(plex_graph *graph, plex_error *error);
