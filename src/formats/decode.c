@@ -1,0 +1,108 @@
+/* Text encodings and line ends. */
+#include "formats/source.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <string.h>
+
+static bool begins(const struct source *source, const char *bytes, size_t length) {
+    return source->size >= length && memcmp(source->data, bytes, length) == 0;
+}
+
+/* By its byte-order mark, or by the zero bytes that ASCII has in UTF-16. */
+static const char *wide_encoding(const struct source *source) {
+    const char *c = source->data;
+    if (begins(source, "\xff\xfe\0\0", 4))
+        return "UTF-32LE";
+    if (begins(source, "\0\0\xfe\xff", 4))
+        return "UTF-32BE";
+    if (begins(source, "\xff\xfe", 2) || (source->size >= 4 && c[0] && !c[1] && c[2] && !c[3]))
+        return "UTF-16LE";
+    if (begins(source, "\xfe\xff", 2) || (source->size >= 4 && !c[0] && c[1] && !c[2] && c[3]))
+        return "UTF-16BE";
+    return NULL;
+}
+
+static bool transcode(struct source *source, const char *encoding, plex_error *error) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return fail_at(error, source->path, 0, "this system cannot decode %s", encoding);
+    struct text decoded = {0};
+    char *in = (char *)source->data;
+    size_t in_left = source->size;
+    bool valid = true;
+    while (valid && in_left) {
+        char buffer[1 << 14];
+        char *out = buffer;
+        size_t out_left = sizeof buffer;
+        valid = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1 || errno == E2BIG;
+        text_append(&decoded, buffer, sizeof buffer - out_left);
+    }
+    iconv_close(converter);
+    bool fits = !decoded.failed;
+    source_replace(source, &decoded);
+    if (!valid)
+        return fail_at(error, source->path, source_line_at(source, source->data + source->size),
+                       "the text is not valid %s: it is cut off or corrupt", encoding);
+    return fits || fail_memory(error);
+}
+
+static bool ends_lines_with_cr(const struct source *source) {
+    size_t length = MIN(source->size, 1 << 16);
+    const char *cr = memchr(source->data, '\r', length);
+    const char *lf = memchr(source->data, '\n', length);
+    while (cr && cr + 1 < source->data + length && cr[1] == '\r')
+        cr++;
+    return cr && (!lf || lf > cr + 1);
+}
+
+bool source_decode(struct source *source, plex_error *error) {
+    const char *encoding = wide_encoding(source);
+    if (encoding && !transcode(source, encoding, error))
+        return false;
+    while (begins(source, "\xef\xbb\xbf", 3)) {
+        source->data += 3;
+        source->size -= 3;
+    }
+    if (source->size && source->data[source->size - 1] == '\x1a') /* the end mark of DOS */
+        source->size--;
+    if (ends_lines_with_cr(source)) {
+        struct text copy = {0};
+        text_append(&copy, source->data, source->size);
+        if (copy.failed)
+            return fail_memory(error);
+        for (size_t i = 0; i < copy.length; i++)
+            if (copy.data[i] == '\r' && copy.data[i + 1] != '\n')
+                copy.data[i] = '\n';
+        source_replace(source, &copy);
+    }
+    return true;
+}
+
+size_t utf8_valid_prefix(const char *bytes, size_t length) {
+    static const uint32_t lowest[] = {0, 0x80, 0x800, 0x10000};
+    size_t at = 0;
+    while (at < length) {
+        uint32_t code = (unsigned char)bytes[at];
+        size_t more = (size_t)(code >= 0xc0) + (code >= 0xe0) + (code >= 0xf0);
+        if ((code >= 0x80 && !more) || code > 0xf4 || at + more >= length)
+            break;
+        code &= more ? 0x3fU >> more : 0x7fU;
+        for (size_t i = 1; i <= more; i++) {
+            if (((unsigned char)bytes[at + i] & 0xc0) != 0x80)
+                return at;
+            code = code << 6 | ((unsigned char)bytes[at + i] & 0x3fU);
+        }
+        if (code < lowest[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+            break;
+        at += more + 1;
+    }
+    return at;
+}
+
+void utf8_repair(char *string) {
+    size_t length = strlen(string);
+    for (size_t at = utf8_valid_prefix(string, length); at < length;
+         at += utf8_valid_prefix(string + at, length - at))
+        string[at] = '?';
+}

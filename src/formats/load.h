@@ -1,0 +1,54 @@
+/* Loading a graph from any supported file. */
+#pragma once
+
+#include "formats/source.h"
+#include "graph/edges.h"
+
+enum format {
+    FORMAT_AUTO,
+    FORMAT_DIMACS,
+    FORMAT_DIMACS_BINARY,
+    FORMAT_MATRIX_MARKET,
+    FORMAT_METIS,
+    FORMAT_PACE,
+    FORMAT_KONECT,
+    FORMAT_SNAP,
+    FORMAT_EDGES,
+    FORMAT_CSV,
+};
+
+/* Whether an edge list's first row is a header: column names, or the counts "n m". */
+enum header { HEADER_AUTO, HEADER_YES, HEADER_NO };
+
+/* Indexed by the enums, and ended by NULL. */
+extern const char *const format_names[];
+extern const char *const header_names[];
+
+struct load_options {
+    enum format format;
+    enum header header;
+    const char *member; /* of an archive, or NULL */
+    bool complement;
+};
+
+enum { MAX_NOTES = 8 };
+
+/* What was found, dropped and assumed. */
+struct load_report {
+    const char *format;
+    struct dropped_edges dropped;
+    uint64_t weights;          /* entries whose weight or further columns were dropped */
+    bool directed;             /* the file says that it is */
+    bool independent_set_form; /* a .mis file, whose complement is the usual question */
+    char notes[MAX_NOTES][240];
+    size_t note_count;
+};
+
+void report_note(struct load_report *report, const char *format, ...) PRINTF_LIKE(2, 3);
+
+plex_graph *graph_load(const char *path, const struct load_options *options,
+                       struct load_report *report, plex_error *error);
+
+/* As graph_load, and closes the source. */
+plex_graph *graph_read(struct source *source, const struct load_options *options,
+                       struct load_report *report, plex_error *error);

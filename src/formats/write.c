@@ -1,0 +1,100 @@
+#include "formats/write.h"
+
+#include "base/files.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+const char *const written_format_names[] = {"dimacs", "mtx", "metis", "edges", "pairs", NULL};
+const char *const written_format_suffixes[] = {".clq", ".mtx", ".graph", ".edges", ".txt", NULL};
+
+static void put_number(uint32_t value, char after, FILE *stream) {
+    char digits[12];
+    size_t at = sizeof digits;
+    digits[--at] = after;
+    do {
+        digits[--at] = (char)('0' + value % 10);
+        value /= 10;
+    } while (value);
+    fwrite_unlocked(digits + at, 1, sizeof digits - at, stream);
+}
+
+/* Matrix Market wants the lower triangle, so there the higher end comes first. */
+static void put_pairs(const plex_graph *graph, const char *tag, uint32_t first, bool lower,
+                      FILE *stream) {
+    for (uint32_t v = 0; v < graph->n; v++)
+        FOR_EACH_NEIGHBOR (u, graph, v)
+            if (lower ? u < v : u > v) {
+                fputs_unlocked(tag, stream);
+                put_number(v + first, ' ', stream);
+                put_number(u + first, '\n', stream);
+            }
+}
+
+static void put_label(const struct labels *labels, uint32_t v, char after, FILE *stream) {
+    if (!labels->starts) {
+        put_number(labels->numbers ? labels->numbers[v] : labels->first + v, after, stream);
+        return;
+    }
+    const char *quote = labels->textual ? "\"" : "";
+    fputs(quote, stream);
+    for (const char *c = labels->strings + labels->starts[v]; *c; c++)
+        fwrite_unlocked(*c == '"' ? "\"\"" : c, 1, *c == '"' ? 2 : 1, stream);
+    fprintf(stream, "%s%c", quote, after);
+}
+
+static void put_labelled(const plex_graph *graph, FILE *stream) {
+    bool csv = graph->labels.textual;
+    if (csv)
+        fputs("source,target\n", stream);
+    for (uint32_t v = 0; v < graph->n; v++)
+        FOR_EACH_NEIGHBOR (u, graph, v)
+            if (u > v) {
+                put_label(&graph->labels, v, csv ? ',' : ' ', stream);
+                put_label(&graph->labels, u, '\n', stream);
+            }
+}
+
+static void put_adjacency(const plex_graph *graph, FILE *stream) {
+    for (uint32_t v = 0; v < graph->n; v++) {
+        uint32_t left = graph_degree(graph, v);
+        if (!left)
+            fputc('\n', stream);
+        FOR_EACH_NEIGHBOR (u, graph, v)
+            put_number(u + 1, --left ? ' ' : '\n', stream);
+    }
+}
+
+void graph_write(const plex_graph *graph, enum written_format format, FILE *stream) {
+    switch (format) {
+    case WRITE_DIMACS:
+        fprintf(stream, "p edge %u %" PRIu64 "\n", graph->n, graph->m);
+        put_pairs(graph, "e ", 1, false, stream);
+        break;
+    case WRITE_MATRIX_MARKET:
+        fprintf(stream, "%%%%MatrixMarket matrix coordinate pattern symmetric\n%u %u %" PRIu64 "\n",
+                graph->n, graph->n, graph->m);
+        put_pairs(graph, "", 1, true, stream);
+        break;
+    case WRITE_METIS:
+        fprintf(stream, "%u %" PRIu64 "\n", graph->n, graph->m);
+        put_adjacency(graph, stream);
+        break;
+    case WRITE_EDGES:
+        put_labelled(graph, stream);
+        break;
+    case WRITE_PAIRS:
+        fprintf(stream, "%u %" PRIu64 "\n", graph->n, graph->m);
+        put_pairs(graph, "", 0, false, stream);
+        break;
+    }
+}
+
+bool graph_save(const plex_graph *graph, enum written_format format, const char *path,
+                plex_error *error) {
+    struct output output;
+    if (!output_open(&output, path, error))
+        return false;
+    graph_write(graph, format, output.stream);
+    return output_commit(&output, error);
+}
