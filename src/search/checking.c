@@ -1,0 +1,39 @@
+#include "search/checking.h"
+
+const char *const check_names[] = {"dcc", "scc", "cc", NULL};
+
+void checking_init(struct checking *checking, const plex_graph *graph, struct pool *pool) {
+    *checking = (struct checking){.graph = graph};
+    checking->allowed = POOL_ARRAY(pool, uint64_t, bits_padded_words(graph->n));
+    checking->additions = POOL_ARRAY(pool, uint32_t, graph->n);
+    checking->added.items = POOL_ARRAY(pool, uint32_t, (size_t)graph->n + 1);
+    checking->forbidden = POOL_ARRAY(pool, struct waiting, graph->n);
+    if (!pool->failed)
+        bits_fill(checking->allowed, graph->n);
+}
+
+void checking_reset(struct checking *checking, enum check_rule rule) {
+    checking->rule = rule;
+    while (checking->added.count)
+        checking->additions[checking->added.items[--checking->added.count]] = 0;
+    while (checking->forbidden_count)
+        bit_set(checking->allowed, checking->forbidden[--checking->forbidden_count].vertex);
+}
+
+void checking_notify(struct checking *checking, uint32_t v) {
+    const plex_graph *graph = checking->graph;
+    const uint64_t *strangers =
+        graph->complement.rows ? complement_row(&graph->complement, v) : NULL;
+    struct waiting *forbidden = checking->forbidden;
+    uint64_t *allowed = checking->allowed;
+    uint32_t kept = 0;
+    for (uint32_t i = 0, count = checking->forbidden_count; i < count; i++) {
+        struct waiting entry = forbidden[i];
+        entry.wait -=
+            strangers ? !bit_test(strangers, entry.vertex) : graph_adjacent(graph, v, entry.vertex);
+        allowed[entry.vertex / 64] |= (uint64_t)!entry.wait << entry.vertex % 64;
+        forbidden[kept] = entry;
+        kept += entry.wait != 0;
+    }
+    checking->forbidden_count = kept;
+}

@@ -1,0 +1,117 @@
+#include "search/job.h"
+
+#include "base/clock.h"
+
+#include <stdlib.h>
+
+void job_init(struct job *job, const plex_graph *graph, const struct job_options *options) {
+    *job = (struct job){.graph = graph,
+                        .options = *options,
+                        .k = MAX(1, MIN(options->k, graph->n)),
+                        .upper_bound = graph->n,
+                        .wall_start = wall_seconds(),
+                        .cpu_start = thread_seconds()};
+    pthread_mutex_init(&job->lock, NULL);
+}
+
+void job_destroy(struct job *job) {
+    pthread_mutex_destroy(&job->lock);
+    free(job->vertices);
+    free(job->trace);
+}
+
+double job_seconds(const struct job *job) {
+    return job->options.cpu_clock ? thread_seconds() - job->cpu_start
+                                  : wall_seconds() - job->wall_start;
+}
+
+static void update_over(struct job *job) {
+    if (job->out_of_memory || job->size >= job->upper_bound ||
+        (job->options.target && job->size >= job->options.target))
+        job->over = true;
+}
+
+void job_bound(struct job *job, uint32_t bound) {
+    pthread_mutex_lock(&job->lock);
+    job->upper_bound = MAX(job->size, MIN(job->upper_bound, bound));
+    update_over(job);
+    pthread_mutex_unlock(&job->lock);
+}
+
+void job_out_of_memory(struct job *job) {
+    pthread_mutex_lock(&job->lock);
+    job->out_of_memory = true;
+    update_over(job);
+    pthread_mutex_unlock(&job->lock);
+}
+
+uint32_t job_threads(const struct job *job) {
+    return job->options.steps || job->options.cpu_clock ? 1 : MAX(1, job->options.threads);
+}
+
+struct lane lane_start(struct job *job, uint32_t index) {
+    return (struct lane){.job = job, .index = index, .stride = 1};
+}
+
+void lane_end(struct lane *lane) {
+    pthread_mutex_lock(&lane->job->lock);
+    lane->job->steps += lane->steps;
+    pthread_mutex_unlock(&lane->job->lock);
+}
+
+/* A thread's CPU time never exceeds the wall time, so the cheap clock is asked first. */
+static bool time_is_up(const struct job *job) {
+    double limit = job->options.seconds;
+    return limit > 0 && wall_seconds() - job->wall_start >= limit && job_seconds(job) >= limit;
+}
+
+bool lane_check(struct lane *lane) {
+    const struct job *job = lane->job;
+    uint64_t step_limit = job->options.steps ? job->options.steps : UINT64_MAX;
+    lane->stopped = lane->stopped || lane->steps >= step_limit || job->over ||
+                    (job->options.interrupt && *job->options.interrupt) || time_is_up(job);
+    lane->next_check = lane->stopped ? 0 : MIN(lane->steps + lane->stride, step_limit);
+    return !lane->stopped;
+}
+
+static void keep(struct lane *lane, const uint32_t *vertices, uint32_t size,
+                 const uint32_t *original) {
+    struct job *job = lane->job;
+    if (!reserve(&job->vertices, &job->vertices_capacity, size, sizeof *job->vertices) ||
+        !reserve(&job->trace, &job->trace_capacity, job->trace_count + 1, sizeof *job->trace)) {
+        job->out_of_memory = true;
+        return;
+    }
+    for (uint32_t i = 0; i < size; i++)
+        job->vertices[i] = original ? original[vertices[i]] : vertices[i];
+    job->size = size;
+    struct improvement *entry = &job->trace[job->trace_count++];
+    *entry = (struct improvement){size, job->steps + lane->steps, job_seconds(job)};
+    if (job->options.on_improvement)
+        job->options.on_improvement(job->options.listener, entry);
+}
+
+void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
+                const uint32_t *original) {
+    struct job *job = lane->job;
+    if (size <= job_size(job))
+        return;
+    pthread_mutex_lock(&job->lock);
+    if (size > job->size)
+        keep(lane, vertices, size, original);
+    update_over(job);
+    pthread_mutex_unlock(&job->lock);
+    if (job->over)
+        lane_check(lane);
+}
+
+void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const double *parameters),
+                   const double *parameters) {
+    uint32_t threads = job_threads(job);
+#pragma omp parallel for num_threads((int)threads) schedule(static, 1) if (threads > 1)
+    for (uint32_t index = 0; index < threads; index++) {
+        struct lane lane = lane_start(job, index);
+        work(&lane, parameters);
+        lane_end(&lane);
+    }
+}

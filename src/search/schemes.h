@@ -1,0 +1,46 @@
+/* The schemes' constructors, and what the two list schemes share. Private to this folder. */
+#pragma once
+
+#include "base/random.h"
+#include "base/sort.h"
+#include "search/state.h"
+
+/* Each extends `common` with its own tables. NULL when memory runs out. */
+struct state *scratch_new(const struct state *common, struct pool *pool);
+struct state *dinu_new(const struct state *common, struct pool *pool);
+struct state *simd_new_portable(const struct state *common, struct pool *pool);
+struct state *simd_new_avx2(const struct state *common, struct pool *pool);
+struct state *simd_new_avx512(const struct state *common, struct pool *pool);
+
+typedef uint32_t missing_count(const struct state *state, uint32_t vertex);
+
+static inline void list_push(struct vertex_list *list, uint32_t vertex) {
+    list->items[list->count++] = vertex;
+}
+
+/* scheme.best, on lists that are filled. */
+ALWAYS_INLINE struct choice best_listed(const struct state *state, const uint32_t *bonus,
+                                        uint32_t salt, missing_count *missing) {
+    struct choice choice = {NO_VERTEX, state->lists[ADD_SET].count ? ADD_SET : SWAP_SET};
+    const struct vertex_list *list = &state->lists[choice.set];
+    uint64_t highest = 0;
+    for (uint32_t i = 0; i < list->count; i++) {
+        uint32_t v = list->items[i];
+        uint64_t key = quality_key(bonus[v] + state->k + 1 - missing(state, v), v, salt);
+        choice.vertex = key > highest ? v : choice.vertex;
+        highest = MAX(key, highest);
+    }
+    return choice;
+}
+
+/* scheme.blocker, given the outsider's non-neighbours in S in any order. */
+ALWAYS_INLINE uint32_t blocker_among(const struct state *state, struct vertex_list strangers,
+                                     uint32_t random_bits, missing_count *missing) {
+    uint32_t first = NO_VERTEX;
+    for (uint32_t i = 0; i < strangers.count; i++)
+        if (missing(state, strangers.items[i]) == state->k - 1)
+            first = MIN(first, strangers.items[i]);
+    if (first != NO_VERTEX || strangers.count < state->k)
+        return first;
+    return select_u32(strangers.items, strangers.count, scale_below(random_bits, strangers.count));
+}

@@ -1,0 +1,123 @@
+#include "search/walk.h"
+
+#include <stdlib.h>
+
+enum {
+    START_SAMPLE = 100,
+    MAX_OPEN_VERTICES = 4096, /* an open round may look at every vertex in a step */
+};
+
+void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
+               const uint32_t *original, struct scheme_request request, uint32_t stream) {
+    *walk = (struct walk){
+        .lane = lane,
+        .request = request,
+        .random = random_stream(lane->job->options.seed, (uint64_t)lane->index << 32 | stream),
+        .frequency = allocate(graph->n, sizeof *walk->frequency),
+        .bonus = allocate(graph->n, sizeof *walk->bonus)};
+    if (!core_init(&walk->core, graph, original) || !walk->frequency || !walk->bonus)
+        job_out_of_memory(lane->job);
+}
+
+void walk_close(struct walk *walk) {
+    walk_record(walk);
+    core_destroy(&walk->core);
+    pool_release(&walk->pool);
+    free(walk->frequency);
+    free(walk->bonus);
+}
+
+void walk_record(struct walk *walk) {
+    if (walk->state)
+        lane_offer(walk->lane, walk->state->members, walk->state->size, walk->core.original);
+    walk->to_beat = job_size(walk->lane->job);
+}
+
+static bool rebuild(struct walk *walk) {
+    struct core *core = &walk->core;
+    struct job *job = walk->lane->job;
+    if (core_wants_compaction(core)) {
+        for (uint32_t i = 0; i < core->count; i++) {
+            walk->frequency[i] = walk->frequency[core->vertices[i]];
+            walk->bonus[i] = walk->bonus[core->vertices[i]];
+        }
+        if (!core_compact(core))
+            return false;
+    }
+    checking_init(&walk->checking, core->graph, &walk->pool);
+    tabu_init(&walk->tabu, core->graph->n, &walk->pool);
+    walk->state = state_new(core, job->k, walk->request, &walk->pool);
+    if (walk->state && walk->lane->index == 0)
+        job->scheme = walk->state->scheme->name;
+    return walk->state != NULL;
+}
+
+bool walk_restart(struct walk *walk) {
+    struct job *job = walk->lane->job;
+    walk_record(walk);
+    if (!lane_check(walk->lane))
+        return false;
+    uint32_t best = walk->to_beat;
+    if (core_peel(&walk->core, degree_to_beat(best, job->k))) {
+        pool_release(&walk->pool);
+        walk->state = NULL;
+    }
+    if (walk->core.count <= best)
+        job_bound(job, best);
+    else if (!walk->state && !rebuild(walk))
+        job_out_of_memory(job);
+    if (!walk->state || job->over)
+        return lane_check(walk->lane);
+
+    struct state *state = walk->state;
+    while (state->size)
+        state_move(state, NO_VERTEX, state->members[state->size - 1]);
+    /* Up to 2k-2 vertices a k-plex can be disconnected, and so out of reach within N(S). */
+    state->open =
+        walk->rounds++ % 2 && best + 2 < 2 * job->k && walk->core.count <= MAX_OPEN_VERTICES;
+    walk->round_best = 0;
+    walk->lane->stride = state->scheme->stride;
+    return true;
+}
+
+uint32_t walk_pick_by_frequency(struct walk *walk, const struct vertex_list *list, bool highest) {
+    uint32_t salt = (uint32_t)random_next(&walk->random);
+    uint32_t flip = highest ? 0 : UINT32_MAX;
+    uint32_t chosen = list->items[0];
+    uint64_t top = 0;
+    for (uint32_t i = 0; i < list->count; i++) {
+        uint32_t v = list->items[i];
+        uint64_t key = quality_key(walk->frequency[v] ^ flip, v, salt);
+        chosen = key > top ? v : chosen;
+        top = MAX(key, top);
+    }
+    return chosen;
+}
+
+/* The least often moved of a sample of outsiders. */
+static uint32_t sample_outsider(struct walk *walk) {
+    const struct core *core = &walk->core;
+    uint32_t sample[START_SAMPLE];
+    struct vertex_list list = {sample, 0};
+    while (list.count < START_SAMPLE) {
+        uint32_t v = core->vertices[random_below(&walk->random, core->count)];
+        if (!walk->state->position[v])
+            sample[list.count++] = v;
+    }
+    return walk_pick_by_frequency(walk, &list, false);
+}
+
+void walk_construct(struct walk *walk) {
+    struct state *state = walk->state;
+    const struct vertex_list *addable = &state->lists[ADD_SET];
+    uint32_t v = sample_outsider(walk);
+    while (walk_counted_step(walk, v, NO_VERTEX)) {
+        state->scheme->list(state, walk->core.alive, ADD_SET);
+        if (addable->count)
+            v = walk_pick_by_frequency(walk, addable, false);
+        else if (state->size < MIN(state->k, walk->core.count))
+            v = sample_outsider(walk); /* any k vertices are a k-plex */
+        else
+            return;
+    }
+}

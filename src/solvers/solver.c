@@ -1,0 +1,154 @@
+#include "solvers/solver.h"
+
+#include "base/clock.h"
+#include "base/cpu.h"
+#include "base/sort.h"
+
+#include <stdlib.h>
+
+extern const struct solver_kind dccplex_solver, fdts_solver, anneal_solver, bnb_solver;
+
+const struct solver_kind *const solver_kinds[] = {&dccplex_solver, &fdts_solver, &anneal_solver,
+                                                  &bnb_solver, NULL};
+
+const char *plex_version(void) {
+    return PLEXBENCH_VERSION;
+}
+
+bool solver_init(plex_solver *solver, const char *name, plex_error *error) {
+    const char *names[COUNT_OF(solver_kinds)] = {0};
+    for (size_t i = 0; solver_kinds[i]; i++)
+        names[i] = solver_kinds[i]->name;
+    int index = name_lookup(names, name, "solver", error);
+    if (index < 0)
+        return false;
+    *solver = (plex_solver){.kind = solver_kinds[index],
+                            .parameters = parameters_default(solver_kinds[index]->parameters)};
+    return true;
+}
+
+plex_solver *plex_solver_new(const char *name, plex_error *error) {
+    plex_solver *solver = allocate(1, sizeof *solver);
+    if (solver ? solver_init(solver, name, error) : fail_memory(error))
+        return solver;
+    free(solver);
+    return NULL;
+}
+
+/* Takes the changed parameters unless they ask for an instruction set that is not here. */
+static bool adopt(plex_solver *solver, const struct parameters *changed, plex_error *error) {
+    for (size_t i = 0; changed->table[i].name; i++)
+        if (changed->table[i].choices == isa_names && !isa_available((enum isa)changed->values[i]))
+            return fail(error, "this processor does not have %s",
+                        isa_names[(size_t)changed->values[i]]);
+    solver->parameters = *changed;
+    return true;
+}
+
+bool plex_solver_set(plex_solver *solver, const char *key, const char *value, plex_error *error) {
+    struct parameters changed = solver->parameters;
+    return parameters_set(&changed, key, value, error) && adopt(solver, &changed, error);
+}
+
+bool solver_assign(plex_solver *solver, const char *assignment, plex_error *error) {
+    struct parameters changed = solver->parameters;
+    return parameters_assign(&changed, assignment, error) && adopt(solver, &changed, error);
+}
+
+void plex_solver_limit(plex_solver *solver, double seconds, uint64_t steps) {
+    solver->seconds = seconds > 0 ? seconds : 0;
+    solver->steps = steps;
+}
+
+void plex_solver_free(plex_solver *solver) {
+    free(solver);
+}
+
+/* Any k vertices are a k-plex, however early the solver was stopped. */
+static void offer_first_vertices(struct job *job) {
+    uint32_t count = MIN(job->k, job->graph->n);
+    if (job->size >= count)
+        return;
+    uint32_t *vertices = allocate(count, sizeof *vertices);
+    if (!vertices) {
+        job_out_of_memory(job);
+        return;
+    }
+    for (uint32_t v = 0; v < count; v++)
+        vertices[v] = v;
+    struct lane lane = lane_start(job, 0);
+    lane_offer(&lane, vertices, count, NULL);
+    free(vertices);
+}
+
+static plex_result *take_result(struct job *job) {
+    plex_result *result = job->out_of_memory ? NULL : allocate(1, sizeof *result);
+    if (!result)
+        return NULL;
+    *result = (plex_result){.size = job->size,
+                            .vertices = job->vertices,
+                            .upper_bound = job->upper_bound,
+                            .steps = job->steps,
+                            .seconds = job_seconds(job),
+                            .wall_seconds = wall_seconds() - job->wall_start,
+                            .trace = job->trace,
+                            .trace_count = job->trace_count,
+                            .scheme = job->scheme};
+    job->vertices = NULL;
+    job->trace = NULL;
+    sort_u32(result->vertices, result->size);
+    return result;
+}
+
+plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
+                        const struct job_options *options, plex_error *error) {
+    if (!options->k) {
+        error_set(error, NULL, 0, "k must be at least 1");
+        return NULL;
+    }
+    struct job job;
+    job_init(&job, graph, options);
+    if (!solver->kind->exact && options->seconds <= 0 && !options->steps)
+        job.options.seconds = DEFAULT_SECONDS;
+    if (graph->n > options->k)
+        solver->kind->run(&job, solver->parameters.values);
+    offer_first_vertices(&job);
+    plex_result *result = take_result(&job);
+    job_destroy(&job);
+    if (result ? plex_verify(graph, options->k, result->vertices, result->size, error)
+               : fail_memory(error))
+        return result;
+    plex_result_free(result);
+    return NULL;
+}
+
+plex_result *plex_solve(const plex_solver *solver, const plex_graph *graph, uint32_t k,
+                        uint64_t seed, plex_error *error) {
+    struct job_options options = {
+        .k = k, .seed = seed, .seconds = solver->seconds, .steps = solver->steps};
+    return solver_run(solver, graph, &options, error);
+}
+
+struct improvement result_last_improvement(const plex_result *result) {
+    return result->trace_count ? result->trace[result->trace_count - 1] : (struct improvement){0};
+}
+
+uint32_t plex_result_size(const plex_result *result) {
+    return result->size;
+}
+
+const uint32_t *plex_result_vertices(const plex_result *result) {
+    return result->vertices;
+}
+
+bool plex_result_optimal(const plex_result *result) {
+    return result->size == result->upper_bound;
+}
+
+void plex_result_free(plex_result *result) {
+    if (!result)
+        return;
+    free(result->vertices);
+    free(result->trace);
+    free(result);
+}

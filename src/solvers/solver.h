@@ -1,0 +1,51 @@
+/* The table of solvers, and the one way to run them. */
+#pragma once
+
+#include "base/parameters.h"
+#include "search/job.h"
+
+enum { DEFAULT_SECONDS = 10 }; /* for a heuristic that is given no limit */
+
+struct solver_kind {
+    const char *name;
+    const char *help;
+    const struct parameter *parameters;
+
+    /* Reports through lane_offer and job_bound. `parameters` follows the table above. */
+    void (*run)(struct job *job, const double *parameters);
+    bool exact; /* ends by itself, with a proof */
+};
+
+/* Ended by NULL. */
+extern const struct solver_kind *const solver_kinds[];
+
+struct plex_solver {
+    const struct solver_kind *kind;
+    struct parameters parameters;
+    double seconds; /* the limits of plex_solver_limit */
+    uint64_t steps;
+};
+
+struct plex_result {
+    uint32_t size;
+    uint32_t *vertices;   /* ascending, and verified */
+    uint32_t upper_bound; /* proved; the vertex count when nothing better is known */
+    uint64_t steps;
+    double seconds; /* on the job's clock */
+    double wall_seconds;
+    struct improvement *trace; /* the last entry is this result's k-plex */
+    size_t trace_count;
+    const char *scheme; /* or NULL */
+};
+
+bool solver_init(plex_solver *solver, const char *name, plex_error *error);
+
+/* Takes "key=value". */
+bool solver_assign(plex_solver *solver, const char *assignment, plex_error *error);
+
+/* Runs and verifies. NULL if memory ran out or the answer is not a k-plex. */
+plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
+                        const struct job_options *options, plex_error *error);
+
+/* When the result's k-plex was found. */
+struct improvement result_last_improvement(const plex_result *result);
