@@ -20,7 +20,8 @@ library_sources = files(
   'exact/gao.c', 'exact/growth.c', 'exact/prover.c', 'exact/ranking.c', 'exact/subproblem.c',
   'exact/truss.c',
 
-  'solvers/anneal.c', 'solvers/bnb.c', 'solvers/dccplex.c', 'solvers/fdts.c', 'solvers/solver.c',
+  'solvers/anneal.c', 'solvers/auto.c', 'solvers/bnb.c', 'solvers/dccplex.c', 'solvers/fdts.c',
+  'solvers/kick.c', 'solvers/portfolio.c', 'solvers/solver.c',
 )
 
 harness_sources = files(

@@ -87,5 +87,4 @@ void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
                 const uint32_t *original);
 
 /* Calls `work` once for each of the job's threads, each with a lane of its own. */
-void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const double *parameters),
-                   const double *parameters);
+void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context), const void *context);

@@ -8,11 +8,11 @@ enum {
 };
 
 void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
-               const uint32_t *original, struct scheme_request request, uint32_t stream) {
+               const uint32_t *original, struct scheme_request request) {
     *walk = (struct walk){
         .lane = lane,
         .request = request,
-        .random = random_stream(lane->job->options.seed, (uint64_t)lane->index << 32 | stream),
+        .random = random_stream(lane->job->options.seed, lane->index),
         .frequency = allocate(graph->n, sizeof *walk->frequency),
         .bonus = allocate(graph->n, sizeof *walk->bonus)};
     if (!core_init(&walk->core, graph, original) || !walk->frequency || !walk->bonus)
@@ -94,16 +94,32 @@ uint32_t walk_pick_by_frequency(struct walk *walk, const struct vertex_list *lis
     return chosen;
 }
 
+uint32_t walk_random_outsider(struct walk *walk) {
+    for (;;) {
+        uint32_t v = walk->core.vertices[random_below(&walk->random, walk->core.count)];
+        if (!walk->state->position[v])
+            return v;
+    }
+}
+
+void walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure) {
+    struct state *state = walk->state;
+    for (;;) {
+        uint32_t leave = state->scheme->blocker(state, outsider, (uint32_t)random_next(&walk->random));
+        if (leave == NO_VERTEX)
+            return;
+        tabu_forbid(&walk->tabu, leave, tenure);
+        walk->frequency[leave]++;
+        walk_move(walk, NO_VERTEX, leave);
+    }
+}
+
 /* The least often moved of a sample of outsiders. */
 static uint32_t sample_outsider(struct walk *walk) {
-    const struct core *core = &walk->core;
     uint32_t sample[START_SAMPLE];
     struct vertex_list list = {sample, 0};
-    while (list.count < START_SAMPLE) {
-        uint32_t v = core->vertices[random_below(&walk->random, core->count)];
-        if (!walk->state->position[v])
-            sample[list.count++] = v;
-    }
+    while (list.count < START_SAMPLE)
+        sample[list.count++] = walk_random_outsider(walk);
     return walk_pick_by_frequency(walk, &list, false);
 }
 

@@ -29,9 +29,9 @@ struct walk {
     struct pool pool;
 };
 
-/* `graph` and `original` are as for core_init. Walks of one lane differ by their `stream`. */
+/* `graph` and `original` are as for core_init. */
 void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
-               const uint32_t *original, struct scheme_request request, uint32_t stream);
+               const uint32_t *original, struct scheme_request request);
 void walk_close(struct walk *walk);
 
 /* Begins a round: empties S and peels the core. False when the run is over, by a limit or because
@@ -40,6 +40,12 @@ bool walk_restart(struct walk *walk);
 
 /* Builds a maximal k-plex from the least often moved vertices, as FD-TS and DCCplex do. */
 void walk_construct(struct walk *walk);
+
+/* A uniform choice among the core's vertices outside S, of which there must be one. */
+uint32_t walk_random_outsider(struct walk *walk);
+
+/* Removes members, which become tabu, until the outsider is addable. This counts as no step. */
+void walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure);
 
 /* Offers S to the job. */
 void walk_record(struct walk *walk);

@@ -1,95 +1,87 @@
+/* Simulated annealing over k-plexes, for random-like graphs.
+ *
+ * S is always a k-plex. A step draws among all Adds, all Swaps and one removal, by weight. The
+ * temperature is the removal's weight relative to the number of Swaps that the search has lately
+ * seen, so one schedule serves any graph and any k. */
 #include "solvers/searches.h"
+
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-static const struct parameter parameters[] = {{"hot", PARAMETER_REAL, 0.03, -1e9, 1e9, NULL, ""},
-                                              {"cold", PARAMETER_REAL, 1e-4, -1e9, 1e9, NULL, ""},
-                                              {"len", PARAMETER_REAL, 1e6, -1e9, 1e9, NULL, ""},
-                                              {"w", PARAMETER_REAL, 3, -1e9, 1e9, NULL, ""},
-                                              {"tabu", PARAMETER_REAL, 6, -1e9, 1e9, NULL, ""},
-                                              {"v", PARAMETER_REAL, 0, -1e9, 1e9, NULL, ""},
-                                              {"mode", PARAMETER_REAL, 0, -1e9, 1e9, NULL, ""},
-                                              {"x", PARAMETER_REAL, 0, -1e9, 1e9, NULL, ""},
-                                              {0}};
-static void run_lane(struct lane *lane, const double *P) {
-    struct walk W, *walk = &W;
-    walk_open(walk, lane, lane->job->graph, NULL, (struct scheme_request){0}, 0);
-    int mode = (int)P[6];
-    while (walk_restart(walk)) {
-        walk_construct(walk);
-        struct state *state = walk->state;
-        uint32_t T = MAX(1, (uint32_t)P[4]);
-        double swaps = 10;
-        for (int st = 0; st < 32 && !lane->stopped; st++) {
-            double rho = P[0] * pow(P[1] / P[0], st / 31.), rw = rho * swaps;
-            double sum = 0, ns = 0, rem = 0, dead = 0;
-            uint32_t mx = 0;
-            uint64_t L = (uint64_t)(P[2] / 32);
-            for (uint64_t i = 0; i < L; i++) {
-                state->scheme->list(state, walk->tabu.allowed, SWAP_SET);
-                double wa = P[3] * state->lists[0].count, ws = wa + state->lists[1].count;
-                double x = random_unit(&walk->random) * (ws + rw);
-                uint64_t r = random_next(&walk->random);
-                uint32_t in = NO_VERTEX, out = NO_VERTEX;
-                dead += ws == 0;
-                if (x < wa)
-                    in = walk_pick(walk, &state->lists[0], (uint32_t)r);
-                else if (x < ws) {
-                    in = walk_pick(walk, &state->lists[1], (uint32_t)r);
-                    if (mode & 1) {
-                        uint32_t c =
-                            walk_pick(walk, &state->lists[1], (uint32_t)random_next(&walk->random));
-                        if (walk->frequency[c] < walk->frequency[in])
-                            in = c;
-                    }
-                    if (mode & 4 && !state->lists[0].count && random_unit(&walk->random) < P[7]) {
-                        in =
-                            state->scheme->best(state, walk->tabu.allowed, walk->bonus, (uint32_t)r)
-                                .vertex;
-                    }
-                    if (mode & 32) {
-                        if (random_unit(&walk->random) < P[7])
-                            in = walk_pick_by_frequency(walk, &state->lists[1], false);
-                    }
-                    out = state->scheme->blocker(state, in, (uint32_t)(r >> 32));
-                } else if (ws == 0 && (mode & 8) && random_unit(&walk->random) < P[7]) {
-                } else if (mode & 64 && state->size) {
-                    in = walk->core.vertices[scale_below((uint32_t)r, walk->core.count)];
-                    if (state->position[in])
-                        continue;
-                    for (uint32_t b;
-                         (b = state->scheme->blocker(
-                              state, in, (uint32_t)random_next(&walk->random))) != NO_VERTEX;) {
-                        tabu_forbid(&walk->tabu, b, T);
-                        walk_move(walk, NO_VERTEX, b);
-                    }
-                } else if (state->size) {
-                    out = state->members[scale_below((uint32_t)r, state->size)];
-                    rem++;
-                }
-                tabu_tick(&walk->tabu);
-                if (out != NO_VERTEX) {
-                    walk->frequency[out]++;
-                    tabu_forbid(&walk->tabu, out,
-                                mode & 2    ? 1 + random_below(&walk->random, 2 * T)
-                                : mode & 16 ? 1 + (uint32_t)(P[7] * state->lists[1].count) + T
-                                            : T);
-                }
-                sum += state->size;
-                ns += state->lists[1].count;
-                mx = MAX(mx, state->size);
-                if (!walk_step(walk, in, out))
-                    break;
-            }
-            swaps = ns / L + .01;
-            if (P[5] > 0)
-                fprintf(stderr, "rho %.5f mean %.2f max %u swaps %.1f rem %.4f dead %.4f\n", rho,
-                        sum / L, mx, ns / L, rem / L, dead / L);
+
+enum { LENGTH, HOT, COLD, TENURE, UPDATE, ISA };
+enum { ADD_WEIGHT = 10, STAGES = 33 };
+
+static const struct parameter parameters[] = {
+    [LENGTH] = {"length", PARAMETER_COUNT, 1e6, 1, 1e15, NULL, "steps in one cooling"},
+    [HOT] = {"hot", PARAMETER_REAL, ANNEAL_HOT, 1e-12, 1e3, NULL, "removals to a swap at first"},
+    [COLD] = {"cold", PARAMETER_REAL, ANNEAL_COLD, 1e-12, 1e3, NULL, "removals to a swap at last"},
+    [TENURE] = TENURE_PARAMETER,
+    [UPDATE] = UPDATE_PARAMETER(UPDATE_AUTO),
+    [ISA] = ISA_PARAMETER,
+    {0}};
+
+/* Returns the mean number of Swaps that were on offer. */
+static double hold_temperature(struct walk *walk, uint64_t steps, double removal_weight,
+                               uint32_t tenure) {
+    struct state *state = walk->state;
+    const struct vertex_list *addable = &state->lists[ADD_SET];
+    const struct vertex_list *swappable = &state->lists[SWAP_SET];
+    uint64_t swaps_seen = 0;
+    for (uint64_t step = 0; step < steps && state->size; step++) {
+        state->scheme->list(state, walk->tabu.allowed, SWAP_SET);
+        swaps_seen += swappable->count;
+        double adds = (double)ADD_WEIGHT * addable->count;
+        double moves = adds + swappable->count;
+        double draw = random_unit(&walk->random) * (moves + removal_weight);
+        uint64_t random = random_next(&walk->random);
+        uint32_t enter = NO_VERTEX;
+        uint32_t leave = NO_VERTEX;
+        if (draw < adds) {
+            enter = walk_pick(walk, addable, (uint32_t)random);
+        } else if (draw < moves) {
+            enter = walk_pick(walk, swappable, (uint32_t)random);
+            leave = state->scheme->blocker(state, enter, (uint32_t)(random >> 32));
+        } else {
+            leave = state->members[scale_below((uint32_t)random, state->size)];
         }
+        tabu_tick(&walk->tabu);
+        if (leave != NO_VERTEX)
+            tabu_forbid(&walk->tabu, leave, tenure + swappable->count);
+        if (!walk_counted_step(walk, enter, leave))
+            break;
     }
-    walk_close(walk);
+    return (double)swaps_seen / (double)steps;
 }
+
+void anneal_round(struct walk *walk, const struct anneal_settings *settings) {
+    /* Square roots are rounded alike on every machine; pow is not. */
+    double cooling = settings->cold / settings->hot;
+    for (int stages = STAGES - 1; stages > 1; stages /= 2)
+        cooling = sqrt(cooling);
+    walk_construct(walk);
+    double temperature = settings->hot;
+    double swaps = 1;
+    for (int stage = 0; stage < STAGES && !walk->lane->stopped; stage++) {
+        swaps = hold_temperature(walk, settings->length / STAGES + 1, temperature * swaps,
+                                 settings->tenure);
+        temperature *= cooling;
+    }
+}
+
+static void run_lane(struct lane *lane, const void *context) {
+    const double *values = context;
+    struct anneal_settings settings = {(uint64_t)values[LENGTH], values[HOT], values[COLD],
+                                       (uint32_t)values[TENURE]};
+    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
+    struct walk walk;
+    walk_open(&walk, lane, lane->job->graph, NULL, request);
+    while (walk_restart(&walk))
+        anneal_round(&walk, &settings);
+    walk_close(&walk);
+}
+
 static void run(struct job *job, const double *values) {
     job_run_lanes(job, run_lane, values);
 }
-const struct solver_kind anneal_solver = {"anneal", "", parameters, run, false};
+
+const struct solver_kind anneal_solver = {"anneal", "simulated annealing, for random-like graphs",
+                                          parameters, run, false};

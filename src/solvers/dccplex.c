@@ -97,13 +97,14 @@ void dccplex_round(struct walk *walk, const struct dccplex_settings *settings) {
 }
 
 /* Algorithm 2. Peeling and the optimality stop are in walk_restart. */
-static void run_lane(struct lane *lane, const double *values) {
+static void run_lane(struct lane *lane, const void *context) {
+const double *values = context;
     struct dccplex_settings settings = {(enum check_rule)values[CHECK],
                                         (enum selection)values[SELECT], (uint64_t)values[DEPTH]};
     struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA],
                                      values[RHO0]};
     struct walk walk;
-    walk_open(&walk, lane, lane->job->graph, NULL, request, 0);
+    walk_open(&walk, lane, lane->job->graph, NULL, request);
     while (walk_restart(&walk))
         dccplex_round(&walk, &settings);
     walk_close(&walk);

@@ -52,20 +52,13 @@ static uint32_t press(struct walk *walk) {
     if (!state->lists[NEITHER_SET].count)
         return NO_VERTEX;
     uint32_t enter = walk_pick_by_frequency(walk, &state->lists[NEITHER_SET], true);
-    for (;;) {
-        uint32_t leave = state->scheme->blocker(state, enter, (uint32_t)random_next(&walk->random));
-        if (leave == NO_VERTEX)
-            break;
-        tabu_forbid(&walk->tabu, leave, PRESS_TENURE);
-        walk->frequency[leave]++;
-        walk_move(walk, NO_VERTEX, leave);
-    }
+    walk_make_room(walk, enter, PRESS_TENURE);
     walk->frequency[enter] = 0;
     walk_step(walk, enter, NO_VERTEX);
     return enter;
 }
 
-void fdts_round(struct walk *walk, uint64_t depth) {
+static void fdts_round(struct walk *walk, uint64_t depth) {
     walk_construct(walk);
     tabu_reset(&walk->tabu);
     uint32_t protected = NO_VERTEX;
@@ -84,10 +77,11 @@ void fdts_round(struct walk *walk, uint64_t depth) {
     }
 }
 
-static void run_lane(struct lane *lane, const double *values) {
+static void run_lane(struct lane *lane, const void *context) {
+const double *values = context;
     struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
     struct walk walk;
-    walk_open(&walk, lane, lane->job->graph, NULL, request, 0);
+    walk_open(&walk, lane, lane->job->graph, NULL, request);
     while (walk_restart(&walk))
         fdts_round(&walk, (uint64_t)values[DEPTH]);
     walk_close(&walk);

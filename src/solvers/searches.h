@@ -14,6 +14,10 @@
 #define ISA_PARAMETER \
     { "isa", PARAMETER_CHOICE, ISA_AUTO, 0, 0, isa_names, "instruction set of the vector code" }
 
+/* A vertex that leaves stays out for the tenure, plus a step for each Swap that was on offer. */
+enum { SHORT_TENURE = 3 };
+#define TENURE_PARAMETER {"tenure", PARAMETER_COUNT, SHORT_TENURE, 1, TABU_DAYS, NULL, "least steps before a return"}
+
 enum selection { SELECT_QUALITY, SELECT_UNIFORM };
 
 struct dccplex_settings {
@@ -23,4 +27,24 @@ struct dccplex_settings {
 };
 
 void dccplex_round(struct walk *walk, const struct dccplex_settings *settings);
-void fdts_round(struct walk *walk, uint64_t depth);
+
+#define ANNEAL_HOT 0.01
+#define ANNEAL_COLD 0.0001
+
+struct anneal_settings {
+    uint64_t length;
+    double hot, cold;
+    uint32_t tenure;
+};
+
+void anneal_round(struct walk *walk, const struct anneal_settings *settings);
+
+#define KICK_RATE 0.01
+
+struct kick_settings {
+    uint64_t depth;
+    double rate;
+    uint32_t tenure;
+};
+
+void kick_round(struct walk *walk, const struct kick_settings *settings);
