@@ -20,4 +20,23 @@ library_dependencies = [
 ]
 harness_dependencies = library_dependencies + [dependency('jansson'), dependency('libcurl')]
 
+# These go into the program, so that it runs from any folder.
+embedded = custom_target(
+  output: 'embedded.c',
+  input: files(
+    'instances/catalog.csv', 'instances/published.csv', 'bench/starter.json',
+    'bench/spec.schema.json',
+  ),
+  command: [find_program('scripts/embed'), '@INPUT@'],
+  capture: true,
+)
+
 subdir('src')
+
+plexbench = executable(
+  'plexbench', cli_sources,
+  link_with: harness,
+  include_directories: includes,
+  dependencies: harness_dependencies,
+  install: true,
+)

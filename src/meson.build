@@ -32,6 +32,8 @@ harness_sources = files(
   'experiment/record.c', 'experiment/replay.c', 'experiment/results.c', 'experiment/runner.c',
   'experiment/slurm.c', 'experiment/solution.c', 'experiment/spec.c',
   'experiment/spec_instances.c', 'experiment/spec_solvers.c',
+
+  'report/report.c',
 )
 
 # The hot loops are compiled once for each instruction set, and chosen at run time.
@@ -71,7 +73,15 @@ libplexbench = shared_library(
 )
 
 harness = static_library(
-  'harness', harness_sources,
+  'harness', harness_sources, embedded,
+  link_with: internals,
   include_directories: includes,
   dependencies: harness_dependencies,
+)
+
+cli_sources = files(
+  'cli/call.c', 'cli/console.c', 'cli/convert.c', 'cli/experiment.c', 'cli/export.c',
+  'cli/fetch.c', 'cli/generate.c', 'cli/info.c', 'cli/init.c', 'cli/input.c', 'cli/list.c',
+  'cli/main.c', 'cli/replay.c', 'cli/report.c', 'cli/run.c', 'cli/selection.c', 'cli/solve.c',
+  'cli/submit.c', 'cli/verify.c',
 )

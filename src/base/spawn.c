@@ -58,3 +58,10 @@ bool run_program(const char *const *arguments, const char *folder, struct text *
             output->data[i] = ' ';
     return !status || fail(error, "%s failed: %s", path_name(arguments[0]), text_string(output));
 }
+
+const char *own_program(struct pool *pool) {
+    char *path = realpath("/proc/self/exe", NULL);
+    const char *kept = pool_string(pool, path ? path : program_invocation_name);
+    free(path);
+    return kept;
+}

@@ -11,3 +11,6 @@ const char *find_program(struct pool *pool, const char *name, const char *folder
  * other than 0 is an error that quotes the output. */
 bool run_program(const char *const *arguments, const char *folder, struct text *output,
                  plex_error *error);
+
+/* The absolute path of the running program. */
+const char *own_program(struct pool *pool);

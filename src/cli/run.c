@@ -1,0 +1,128 @@
+#include "base/clock.h"
+#include "cli/console.h"
+#include "cli/experiment.h"
+#include "cli/input.h"
+#include "cli/report.h"
+#include "experiment/runner.h"
+
+#include <inttypes.h>
+#include <omp.h>
+#include <string.h>
+
+static const struct flag flags[] = {
+    {"threads", 'j', "N", "runs at a time (default: one for each core)"},
+    {"dry-run", 0, NULL, "show the number of runs and their CPU time, and stop"},
+    {"shard", 0, "I/N", "do part I of N, in a journal of its own, and do not report"},
+    EXPERIMENT_FLAGS,
+    {0}};
+
+static void describe(struct text *help) {
+    text_add(
+        help,
+        "Each finished run is saved at once. The same command again does only what is missing.\n"
+        "'plexbench init' writes a spec to start from.\n");
+}
+
+static bool read_shard(struct call *call, struct shard *shard) {
+    const char *value = call_value(call, "shard");
+    const char *slash = value ? strchr(value, '/') : NULL;
+    return !value ||
+           (slash &&
+            parse_count(pool_printf(&call->pool, "%.*s", (int)(slash - value), value),
+                        &shard->index) &&
+            parse_count(slash + 1, &shard->count) && shard->index &&
+            shard->index <= shard->count) ||
+           fail(&call->error, "--shard: expected I/N with I from 1 to N, found '%s'", value);
+}
+
+static void on_load(const struct instance *instance, const struct load_report *report,
+                    const plex_error *error) {
+    if (error)
+        say("plexbench: %s", error->message);
+    else
+        say_load_notes(instance, report);
+}
+
+static void on_run(const struct runner *runner, const struct run *run) {
+    enum { FAILURES_SHOWN = 10 };
+    const struct agenda *agenda = runner->agenda;
+    const char *instance = agenda->results.instances[run->instance].name;
+    if (run_failed(run) && runner->failed <= FAILURES_SHOWN)
+        say("%s on %s, k=%u, seed %" PRIu64 ": %s%s%s", agenda->results.solvers[run->solver].name,
+            instance, run->k, run->seed, status_names[run->status], run->note ? ": " : "",
+            run->note ? run->note : "");
+    size_t left = agenda->count - runner->done - runner->unloadable;
+    double pace = (wall_seconds() - runner->start) / (double)runner->done;
+    show_progress("%zu of %zu runs, about %s left (%s, k=%u)", agenda->planned - left,
+                  agenda->planned, duration_of(pace * (double)left).text, instance, run->k);
+}
+
+static enum exit_status conclude(struct call *call, const struct runner *runner) {
+    size_t failed = runner->failed + runner->agenda->failed;
+    if (runner->unloadable)
+        error_set(&call->error, NULL, 0,
+                  "%zu runs were left out, because their graph could not be read",
+                  runner->unloadable);
+    else if (failed)
+        error_set(&call->error, NULL, 0,
+                  "%zu runs failed; runs.csv says why, and --retry does them again", failed);
+    if (runner->unloadable)
+        return EXIT_BAD_INPUT;
+    return failed ? EXIT_FAILED : EXIT_DONE;
+}
+
+static enum exit_status execute(struct call *call, struct experiment *experiment,
+                                struct runner *runner, struct shard shard) {
+    struct agenda *agenda = runner->agenda;
+    if (!experiment_plan(experiment, call, shard))
+        return EXIT_BAD_INPUT;
+    if (!agenda_record_plan(agenda, runner->journal, &call->error))
+        return EXIT_FAILED;
+    say("%s: %zu runs, %zu to do, %u at a time", experiment->spec.name, agenda->planned,
+        agenda->count, runner->threads);
+    console_catch_interrupt(true);
+    bool stored = runner_execute(runner, &call->error);
+    if (console_signalled()) {
+        say("Stopped. %zu runs are saved in %s; the same command resumes.",
+            agenda->planned - agenda->count + runner->done, experiment->folder);
+        return EXIT_INTERRUPTED;
+    }
+    if (!stored)
+        return EXIT_FAILED;
+    enum exit_status status =
+        shard.count ? EXIT_DONE
+                    : report_folders(&experiment->folder, 1, experiment->folder, &call->error);
+    return status == EXIT_DONE ? conclude(call, runner) : status;
+}
+
+static enum exit_status run_experiment(struct call *call, struct experiment *experiment) {
+    struct shard shard = {0};
+    uint64_t threads = (uint64_t)omp_get_num_procs();
+    if (!call_count(call, "threads", 1, MAX_THREADS, &threads) || !read_shard(call, &shard))
+        return EXIT_BAD_INPUT;
+    if (call_value(call, "dry-run"))
+        return experiment_plan(experiment, call, shard) &&
+                       experiment_estimate(experiment, threads, call)
+                   ? EXIT_DONE
+                   : EXIT_BAD_INPUT;
+    struct journal journal;
+    struct runner runner = {&experiment->agenda, &journal, (uint32_t)threads,
+                            &interrupted,        on_load,  .on_run = on_run};
+    enum exit_status status = journal_open(&journal, experiment->folder, shard, &call->error)
+                                  ? execute(call, experiment, &runner, shard)
+                                  : EXIT_BAD_INPUT;
+    journal_close(&journal);
+    return status;
+}
+
+static enum exit_status run(struct call *call) {
+    struct experiment experiment;
+    enum exit_status status =
+        experiment_open(&experiment, call) ? run_experiment(call, &experiment) : EXIT_BAD_INPUT;
+    experiment_close(&experiment);
+    return status;
+}
+
+const struct subcommand run_command = {
+    "run", "SPEC [FLAG]...", "Run or resume an experiment, then report", flags, 1, 1,
+    run,   describe};
