@@ -20,13 +20,18 @@ library_dependencies = [
 ]
 harness_dependencies = library_dependencies + [dependency('jansson'), dependency('libcurl')]
 
+plot_scripts = files(
+  'plots/progress.gp', 'plots/runtime.gp', 'plots/save.gp', 'plots/speedup.gp', 'plots/style.gp',
+  'plots/versus.gp',
+)
+
 # These go into the program, so that it runs from any folder.
 embedded = custom_target(
   output: 'embedded.c',
   input: files(
     'instances/catalog.csv', 'instances/published.csv', 'bench/starter.json',
-    'bench/spec.schema.json',
-  ),
+    'bench/spec.schema.json', 'src/report/page.css', 'src/report/page.js',
+  ) + plot_scripts,
   command: [find_program('scripts/embed'), '@INPUT@'],
   capture: true,
 )

@@ -33,7 +33,11 @@ harness_sources = files(
   'experiment/slurm.c', 'experiment/solution.c', 'experiment/spec.c',
   'experiment/spec_instances.c', 'experiment/spec_solvers.c',
 
-  'report/report.c',
+  'report/budget.c', 'report/figure.c', 'report/figure_quality.c', 'report/page.c',
+  'report/records.c', 'report/render_data.c', 'report/render_html.c', 'report/render_latex.c',
+  'report/render_text.c', 'report/report.c', 'report/speedup.c', 'report/statistics.c',
+  'report/summary.c', 'report/table.c', 'report/table_counts.c', 'report/table_outcomes.c',
+  'report/table_sizes.c', 'report/table_tests.c',
 )
 
 # The hot loops are compiled once for each instruction set, and chosen at run time.

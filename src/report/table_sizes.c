@@ -1,0 +1,133 @@
+/* best(mean) for each instance, k and solver. */
+#include "report/tables.h"
+
+struct marks {
+    bool proved, unverified, incomplete;
+};
+
+static const char *mark_of(const struct question *question, const struct outcome *outcome,
+                           struct marks *used, struct pool *pool) {
+    if (!outcome->planned)
+        return NULL;
+    if (!question->instance->source)
+        return "absent";
+    if (!outcome->sized)
+        return outcome->failed ? "failed" : "pending";
+    bool incomplete = outcome->sized < outcome->planned;
+    used->proved |= outcome->proved > 0;
+    used->unverified |= outcome->unverified > 0;
+    used->incomplete |= incomplete;
+    return pool_printf(
+        pool, "%s%s%s", outcome->proved ? "*" : "", outcome->unverified ? "?" : "",
+        incomplete ? pool_printf(pool, " [%zu/%zu]", outcome->sized, outcome->planned) : "");
+}
+
+static int compare_outcomes(const struct outcome *a, const struct outcome *b) {
+    int by_best = compare_means(a->best, b->best);
+    return by_best ? by_best : compare_means(a->mean, b->mean);
+}
+
+/* As in the paper, nothing is bold where all solvers tie. */
+static bool is_leader(const struct summary *summary, const struct question *question,
+                      const struct outcome *outcome) {
+    bool ahead = false;
+    for (size_t solver = 0; outcome->sized && solver < summary->results->solver_count; solver++) {
+        int order = question->outcomes[solver].sized
+                        ? compare_outcomes(outcome, &question->outcomes[solver])
+                        : 0;
+        if (order < 0)
+            return false;
+        ahead |= order > 0;
+    }
+    return ahead;
+}
+
+static void add_solver_columns(const struct summary *summary, struct table *table,
+                               const char *group) {
+    struct pool *pool = &table->pool;
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
+        const char *name = solver_name(summary, solver);
+        table_column(table,
+                     (struct column){pool_printf(pool, "%s best", name), name, .group = group});
+        table_column(table, (struct column){pool_printf(pool, "%s mean", name),
+                                            .role = COLUMN_JOINED, .digits = 2});
+        table_column(table,
+                     (struct column){pool_printf(pool, "%s runs", name), .role = COLUMN_DATA});
+    }
+}
+
+/* `question` may be NULL. */
+static void add_solver_values(const struct summary *summary, const struct question *question,
+                              struct table *table, struct marks *used) {
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
+        if (!question) {
+            TABLE_NUMBERS(table, NAN, NAN, NAN);
+            continue;
+        }
+        const struct outcome *outcome = &question->outcomes[solver];
+        table_add(table, (struct value){NULL, outcome->best, is_leader(summary, question, outcome),
+                                        mark_of(question, outcome, used, &table->pool)});
+        TABLE_NUMBERS(table, outcome->mean, (double)outcome->sized);
+    }
+}
+
+static void describe(struct table *table, struct marks used, bool paper) {
+    table->title = "Sizes";
+    table->caption = pool_printf(
+        &table->pool, "Best(mean) size over the seeds.%s%s%s%s",
+        used.proved ? " A * marks a proved optimum." : "",
+        used.unverified ? " A ? marks sizes that came without a solution, and are unverified." : "",
+        used.incomplete ? " [a/b] means that only a of b runs gave a size." : "",
+        paper ? " The paper is Chen et al., AAAI 2020: 25 seeds, 1000 s a run (100 s on sparse "
+                "graphs)."
+              : "");
+}
+
+void sizes_table(const struct summary *summary, struct table *table) {
+    static const struct column leading[] = {INSTANCE_COLUMN, K_COLUMN};
+    struct marks used = {0};
+    bool paper = false;
+    bool published = false;
+    FOR_EACH_QUESTION (question, summary) {
+        paper |= question->published.dccplex_best > 0;
+        published |= question->published.best_known > 0;
+    }
+    enum column_role best = paper ? COLUMN_SHOWN : COLUMN_DATA;
+    enum column_role mean = paper ? COLUMN_JOINED : COLUMN_DATA;
+    const struct column trailing[] = {
+        {"paper_fdts_best", "FD-TS", best, 0, "paper"},
+        {"paper_fdts_mean", NULL, mean, 2, NULL},
+        {"paper_dccplex_best", "DCCplex", best, 0, "paper"},
+        {"paper_dccplex_mean", NULL, mean, 2, NULL},
+        {"best_known", "best known", published ? COLUMN_SHOWN : COLUMN_DATA, 0, NULL}};
+    table_columns(table, leading, COUNT_OF(leading));
+    add_solver_columns(summary, table, NULL);
+    table_columns(table, trailing, COUNT_OF(trailing));
+    FOR_EACH_QUESTION (question, summary) {
+        const struct published *values = &question->published;
+        table_question(table, question);
+        add_solver_values(summary, question, table, &used);
+        TABLE_NUMBERS(table, known(values->fdts_best), known(values->fdts_mean),
+                      known(values->dccplex_best), known(values->dccplex_mean),
+                      known(values->best_known));
+    }
+    describe(table, used, paper);
+}
+
+void sizes_by_k_table(const struct summary *summary, struct table *table) {
+    struct marks used = {0};
+    table_column(table, (struct column)INSTANCE_COLUMN);
+    for (size_t i = 0; i < summary->k_count; i++)
+        add_solver_columns(summary, table, pool_printf(&table->pool, "k = %u", summary->ks[i]));
+    const struct question *end = summary->questions + summary->question_count;
+    for (const struct question *question = summary->questions; question < end;) {
+        const struct result_instance *instance = question->instance;
+        table_text(table, instance->name);
+        for (size_t i = 0; i < summary->k_count; i++) {
+            bool asked =
+                question < end && question->instance == instance && question->k == summary->ks[i];
+            add_solver_values(summary, asked ? question++ : NULL, table, &used);
+        }
+    }
+    describe(table, used, false);
+}
