@@ -13,5 +13,5 @@ do for [i = 1:series] {
 set border 3
 set tics nomirror out
 set grid linecolor rgb '#dddddd' linetype 1 linewidth 0.5
-set key below Left reverse noenhanced samplen 2 width 1
+set key below Left reverse noenhanced samplen 2 width 1 height 1
 set title (strlen(budget) > 90 ? budget[1:87].'...' : budget) noenhanced textcolor rgb '#555555'

@@ -9,12 +9,11 @@ enum {
 
 void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
                const uint32_t *original, struct scheme_request request) {
-    *walk = (struct walk){
-        .lane = lane,
-        .request = request,
-        .random = random_stream(lane->job->options.seed, lane->index),
-        .frequency = allocate(graph->n, sizeof *walk->frequency),
-        .bonus = allocate(graph->n, sizeof *walk->bonus)};
+    *walk = (struct walk){.lane = lane,
+                          .request = request,
+                          .random = random_stream(lane->job->options.seed, lane->index),
+                          .frequency = allocate(graph->n, sizeof *walk->frequency),
+                          .bonus = allocate(graph->n, sizeof *walk->bonus)};
     if (!core_init(&walk->core, graph, original) || !walk->frequency || !walk->bonus)
         job_out_of_memory(lane->job);
 }
@@ -102,12 +101,13 @@ uint32_t walk_random_outsider(struct walk *walk) {
     }
 }
 
-void walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure) {
+bool walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure, uint32_t most) {
     struct state *state = walk->state;
-    for (;;) {
-        uint32_t leave = state->scheme->blocker(state, outsider, (uint32_t)random_next(&walk->random));
-        if (leave == NO_VERTEX)
-            return;
+    for (uint32_t removed = 0;; removed++) {
+        uint32_t leave =
+            state->scheme->blocker(state, outsider, (uint32_t)random_next(&walk->random));
+        if (leave == NO_VERTEX || removed == most)
+            return leave == NO_VERTEX;
         tabu_forbid(&walk->tabu, leave, tenure);
         walk->frequency[leave]++;
         walk_move(walk, NO_VERTEX, leave);

@@ -44,8 +44,9 @@ void walk_construct(struct walk *walk);
 /* A uniform choice among the core's vertices outside S, of which there must be one. */
 uint32_t walk_random_outsider(struct walk *walk);
 
-/* Removes members, which become tabu, until the outsider is addable. This counts as no step. */
-void walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure);
+/* Removes members, which become tabu, until the outsider is addable, but at most `most`.
+ * Returns whether it is. This counts as no step. */
+bool walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure, uint32_t most);
 
 /* Offers S to the job. */
 void walk_record(struct walk *walk);

@@ -1,12 +1,17 @@
 /* FD-TS, the frequency-driven tabu search of Zhou and Hao (2017). */
 #include "solvers/searches.h"
 
-enum { UPDATE, DEPTH, ISA };
+enum { UPDATE, DEPTH, PRESS, ISA };
+enum press { PRESS_YIELDING, PRESS_FIRM };
 enum { SWAP_TENURE = 10, PRESS_TENURE = 7 };
+
+static const char *const press_names[] = {"yielding", "firm", NULL};
 
 static const struct parameter parameters[] = {
     [UPDATE] = UPDATE_PARAMETER(UPDATE_SCRATCH),
     [DEPTH] = {"depth", PARAMETER_COUNT, 1000, 1, 1e9, NULL, "steps in a round"},
+    [PRESS] = {"press", PARAMETER_CHOICE, PRESS_YIELDING, 0, 0, press_names,
+               "whether a pressed vertex may itself be evicted"},
     [ISA] = ISA_PARAMETER,
     {0}};
 
@@ -45,20 +50,26 @@ static bool add_or_swap(struct walk *walk, uint32_t protected) {
     return true;
 }
 
-/* Forces in the most often moved vertex that has no ordinary move, and returns it. */
-static uint32_t press(struct walk *walk) {
+/* Forces in the most often moved vertex that has no ordinary move, and returns it. A yielding Press
+ * gives up if one eviction is not enough, as in the authors' program. */
+static uint32_t press(struct walk *walk, enum press kind) {
     struct state *state = walk->state;
     state->scheme->list(state, walk->tabu.allowed, NEITHER_SET);
     if (!state->lists[NEITHER_SET].count)
         return NO_VERTEX;
     uint32_t enter = walk_pick_by_frequency(walk, &state->lists[NEITHER_SET], true);
-    walk_make_room(walk, enter, PRESS_TENURE);
+    bool fits = walk_make_room(walk, enter, PRESS_TENURE, kind == PRESS_FIRM ? UINT32_MAX : 1);
     walk->frequency[enter] = 0;
-    walk_step(walk, enter, NO_VERTEX);
+    if (fits) {
+        walk_step(walk, enter, NO_VERTEX);
+    } else {
+        tabu_forbid(&walk->tabu, enter, PRESS_TENURE);
+        lane_step(walk->lane);
+    }
     return enter;
 }
 
-static void fdts_round(struct walk *walk, uint64_t depth) {
+static void fdts_round(struct walk *walk, uint64_t depth, enum press kind) {
     walk_construct(walk);
     tabu_reset(&walk->tabu);
     uint32_t protected = NO_VERTEX;
@@ -68,7 +79,7 @@ static void fdts_round(struct walk *walk, uint64_t depth) {
         if (idle <= (uint64_t)walk->state->k * best && add_or_swap(walk, protected)) {
             idle = walk->state->size > best ? 0 : idle + 1;
         } else {
-            protected = press(walk);
+            protected = press(walk, kind);
             idle = 0;
             if (protected == NO_VERTEX)
                 return;
@@ -78,12 +89,12 @@ static void fdts_round(struct walk *walk, uint64_t depth) {
 }
 
 static void run_lane(struct lane *lane, const void *context) {
-const double *values = context;
+    const double *values = context;
     struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
     struct walk walk;
     walk_open(&walk, lane, lane->job->graph, NULL, request);
     while (walk_restart(&walk))
-        fdts_round(&walk, (uint64_t)values[DEPTH]);
+        fdts_round(&walk, (uint64_t)values[DEPTH], (enum press)values[PRESS]);
     walk_close(&walk);
 }
 

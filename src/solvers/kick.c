@@ -32,7 +32,7 @@ void kick_round(struct walk *walk, const struct kick_settings *settings) {
             tabu_forbid(&walk->tabu, leave, settings->tenure + swappable->count);
         } else {
             enter = walk_random_outsider(walk);
-            walk_make_room(walk, enter, settings->tenure);
+            walk_make_room(walk, enter, settings->tenure, UINT32_MAX);
         }
         walk_counted_step(walk, enter, leave);
     }
