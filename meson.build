@@ -14,11 +14,15 @@ add_project_arguments(
 )
 
 includes = include_directories('include', 'src')
+# Of libarchive and libcurl only the headers are needed here: see src/base/late.h.
 library_dependencies = [
-  dependency('openmp'), dependency('threads'), dependency('libarchive'), dependency('libxxhash'),
-  dependency('zlib'), meson.get_compiler('c').find_library('m'),
+  dependency('openmp'), dependency('threads'), dependency('libxxhash'), dependency('zlib'),
+  dependency('dl'), meson.get_compiler('c').find_library('m'),
+  dependency('libarchive').partial_dependency(compile_args: true),
 ]
-harness_dependencies = library_dependencies + [dependency('jansson'), dependency('libcurl')]
+harness_dependencies = library_dependencies + [
+  dependency('jansson'), dependency('libcurl').partial_dependency(compile_args: true),
+]
 
 plot_scripts = files(
   'plots/progress.gp', 'plots/runtime.gp', 'plots/save.gp', 'plots/speedup.gp', 'plots/style.gp',

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/files.h"
+#include "base/late.h"
 #include "formats/write.h"
 
 #include <curl/curl.h>
@@ -35,38 +36,42 @@ static bool is_transient(CURLcode code, long status) {
 }
 
 static bool download(struct fetcher *fetcher, const char *address, plex_error *error) {
-    CURL *curl = curl_easy_init();
+    void *library = late_open("libcurl.so.4", error);
+    if (!library)
+        return false;
+    CURLcode (*set)(CURL *, CURLoption, ...) = LATE(library, curl_easy_setopt);
+    CURL *curl = LATE(library, curl_easy_init)();
     if (!curl)
         return fail_memory(error);
     char cause[CURL_ERROR_SIZE] = "";
-    curl_easy_setopt(curl, CURLOPT_URL, address);
-    curl_easy_setopt(curl, CURLOPT_USERAGENT, "plexbench/" PLEXBENCH_VERSION);
-    curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
-    curl_easy_setopt(curl, CURLOPT_MAXREDIRS, 10L);
-    curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
-    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, 20L);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, 60L);
-    curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, cause);
-    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
-    curl_easy_setopt(curl, CURLOPT_WRITEDATA, fetcher);
-    curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, progress);
-    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, fetcher);
-    curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
+    set(curl, CURLOPT_URL, address);
+    set(curl, CURLOPT_USERAGENT, "plexbench/" PLEXBENCH_VERSION);
+    set(curl, CURLOPT_FOLLOWLOCATION, 1L);
+    set(curl, CURLOPT_MAXREDIRS, 10L);
+    set(curl, CURLOPT_FAILONERROR, 1L);
+    set(curl, CURLOPT_CONNECTTIMEOUT, 20L);
+    set(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
+    set(curl, CURLOPT_LOW_SPEED_TIME, 60L);
+    set(curl, CURLOPT_ERRORBUFFER, cause);
+    set(curl, CURLOPT_WRITEFUNCTION, receive);
+    set(curl, CURLOPT_WRITEDATA, fetcher);
+    set(curl, CURLOPT_XFERINFOFUNCTION, progress);
+    set(curl, CURLOPT_XFERINFODATA, fetcher);
+    set(curl, CURLOPT_NOPROGRESS, 0L);
     CURLcode code = CURLE_OK;
     for (int attempt = 1;; attempt++) {
         long status = 0;
         text_free(&fetcher->body);
-        code = curl_easy_perform(curl);
-        curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
+        code = LATE(library, curl_easy_perform)(curl);
+        LATE(library, curl_easy_getinfo)(curl, CURLINFO_RESPONSE_CODE, &status);
         if (attempt == ATTEMPTS || !is_transient(code, status))
             break;
         sleep_seconds(0.4 * attempt);
     }
-    curl_easy_cleanup(curl);
+    LATE(library, curl_easy_cleanup)(curl);
     fetcher->address = code == CURLE_OK ? address : NULL;
     return code == CURLE_OK || fail_at(error, address, 0, "the download failed: %s",
-                                       *cause ? cause : curl_easy_strerror(code));
+                                       *cause ? cause : LATE(library, curl_easy_strerror)(code));
 }
 
 /* The bytes as they came, unless they need options to be read: those are stored as DIMACS. */

@@ -59,6 +59,9 @@ static enum first_row judge_first_row(struct scanner scanner, const uint64_t *nu
         if (!take_number(&scanner.line, &from) || !take_number(&scanner.line, &to) ||
             MAX(from, to) > n || rows / 2 > m)
             return FIRST_IS_EDGE;
+        for (struct edge edge; scanner_pair(&scanner, &edge.from, &edge.to);)
+            if (MAX(edge.from, edge.to) > n || ++rows / 2 > m)
+                return FIRST_IS_EDGE;
     }
     if (rows && (rows == m || rows == 2 * m))
         return FIRST_IS_SIZE;

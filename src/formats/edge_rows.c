@@ -212,13 +212,16 @@ static bool is_number_row(struct rows *rows, struct span line, struct edge *edge
 /* The fast way, for labels that are numbers not far above the size of the graph. */
 static bool try_small_numbers(struct rows *rows, uint32_t *highest) {
     struct reader *reader = rows->reader;
-    while (scanner_line(&reader->scanner)) {
-        struct span line = reader->scanner.line;
-        struct edge edge;
-        if (!is_simple_row(rows, line, &edge)) {
-            if (!is_labelled_row(rows, line))
+    struct scanner *scanner = &reader->scanner;
+    for (struct edge edge;;) {
+        if (scanner_pair(scanner, &edge.from, &edge.to)) {
+            count_width(rows, 2);
+        } else if (!scanner_line(scanner)) {
+            break;
+        } else if (!is_simple_row(rows, scanner->line, &edge)) {
+            if (!is_labelled_row(rows, scanner->line))
                 continue;
-            if (!is_number_row(rows, line, &edge))
+            if (!is_number_row(rows, scanner->line, &edge))
                 return false;
         }
         *highest = MAX(*highest, MAX(edge.from, edge.to));

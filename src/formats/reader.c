@@ -47,6 +47,12 @@ bool reader_declared_vertex(struct reader *reader, uint64_t vertex) {
     return true;
 }
 
+ALWAYS_INLINE bool add_declared_edge(struct reader *reader, uint64_t from, uint64_t to) {
+    edges_push(&reader->edges, (uint32_t)from, (uint32_t)to);
+    return (MIN(from, to) && MAX(from, to) < reader->n) ||
+           (reader_declared_vertex(reader, from) && reader_declared_vertex(reader, to));
+}
+
 bool reader_edge_line(struct reader *reader, struct span line) {
     uint64_t from = 0;
     uint64_t to = 0;
@@ -59,8 +65,7 @@ bool reader_edge_line(struct reader *reader, struct span line) {
             return reader_expected(reader, "a weight or the end of the line", weight);
         reader->report->weights++;
     }
-    edges_push(&reader->edges, (uint32_t)from, (uint32_t)to);
-    return reader_declared_vertex(reader, from) && reader_declared_vertex(reader, to);
+    return add_declared_edge(reader, from, to);
 }
 
 bool reader_choose_first_label(struct reader *reader) {
@@ -91,9 +96,16 @@ bool reader_settle_numbering(struct reader *reader) {
 bool reader_declared_rows(struct reader *reader, uint64_t vertices, uint64_t edges) {
     if (!reader_declare(reader, vertices, edges))
         return false;
-    while (scanner_content(&reader->scanner))
-        if (!reader_edge_line(reader, reader->scanner.line))
+    for (struct edge edge;;) {
+        if (scanner_pair(&reader->scanner, &edge.from, &edge.to)) {
+            if (!add_declared_edge(reader, edge.from, edge.to))
+                return false;
+        } else if (!scanner_content(&reader->scanner)) {
+            break;
+        } else if (!reader_edge_line(reader, reader->scanner.line)) {
             return false;
+        }
+    }
     return reader_check_count(reader, edges, reader->edges.count) &&
            reader_settle_numbering(reader);
 }

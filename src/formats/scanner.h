@@ -3,6 +3,7 @@
 
 #include "formats/source.h"
 
+#include <endian.h>
 #include <string.h>
 
 struct span {
@@ -10,6 +11,8 @@ struct span {
 };
 
 #define SPAN_SHOWN(span) (int)MIN(span_length(span), 40), (span).start /* for "%.*s" */
+
+enum { FORGET_EVERY = 16 << 20 };
 
 struct scanner {
     const struct source *source;
@@ -33,7 +36,6 @@ static inline bool is_digit(char c) {
 
 /* Moves to the next line, even a blank one. False at the end. */
 static inline bool scanner_line(struct scanner *scanner) {
-    enum { FORGET_EVERY = 16 << 20 };
     const char *end = scanner->source->data + scanner->source->size;
     const char *start = scanner->next;
     if (start == end)
@@ -46,6 +48,41 @@ static inline bool scanner_line(struct scanner *scanner) {
     while (stop > start && stop[-1] == '\r')
         stop--;
     scanner->line = (struct span){start, stop};
+    scanner->number++;
+    return true;
+}
+
+/* Reads 1 to 7 digits without a leading zero, all at once, and returns their count or 0. */
+static inline uint32_t eight_byte_number(const char *at, uint32_t *value) {
+    uint64_t word = 0;
+    memcpy(&word, at, sizeof word);
+    word = le64toh(word) ^ 0x3030303030303030U;
+    uint64_t others = (word | (word + 0x7676767676767676U)) & 0x8080808080808080U;
+    uint32_t digits = others ? (uint32_t)__builtin_ctzll(others) / 8 : 0;
+    word <<= (64 - 8 * digits) & 63;
+    word = (word * 2561 >> 8) & 0x00ff00ff00ff00ffU;
+    word = (word * 6553601 >> 16) & 0x0000ffff0000ffffU;
+    *value = (uint32_t)(word * 42949672960001U >> 32);
+    return *at == '0' && digits > 1 ? 0 : digits;
+}
+
+/* A shortcut for the usual line: two small numbers with a space, tab or comma between them. Moves
+ * past the next line only if it is one. */
+static inline bool scanner_pair(struct scanner *scanner, uint32_t *first, uint32_t *second) {
+    const char *at = scanner->next;
+    if (scanner->source->data + scanner->source->size - at < 18 ||
+        at - scanner->forgotten > FORGET_EVERY)
+        return false;
+    uint32_t digits = eight_byte_number(at, first);
+    at += digits;
+    if (!digits || (*at != ' ' && *at != '\t' && *at != ','))
+        return false;
+    digits = eight_byte_number(++at, second);
+    at += digits;
+    at += *at == '\r';
+    if (!digits || *at != '\n')
+        return false;
+    scanner->next = at + 1;
     scanner->number++;
     return true;
 }

@@ -1,5 +1,6 @@
 /* Compressed files and archives. */
 #include "base/files.h"
+#include "base/late.h"
 #include "formats/source.h"
 
 #include <archive.h>
@@ -19,7 +20,10 @@ struct sink {
     plex_error *error;
     struct text bytes;
     size_t line_length;
+    void *libarchive;
 };
+
+#define ARCHIVE_CALL(name) LATE(sink->libarchive, archive_##name)
 
 static enum packing packing_of(const struct source *source) {
     static const struct {
@@ -95,9 +99,9 @@ static bool inflate_all(struct sink *sink) {
 static bool copy_entry(struct sink *sink, struct archive *archive) {
     for (;;) {
         char buffer[CHUNK];
-        la_ssize_t got = archive_read_data(archive, buffer, sizeof buffer);
+        la_ssize_t got = ARCHIVE_CALL(read_data)(archive, buffer, sizeof buffer);
         if (got <= 0)
-            return got == 0 || damaged(sink, archive_error_string(archive));
+            return got == 0 || damaged(sink, ARCHIVE_CALL(error_string)(archive));
         if (!sink_add(sink, buffer, (size_t)got))
             return false;
     }
@@ -132,14 +136,15 @@ static bool copy_member(struct sink *sink, struct archive *archive, const char *
     int highest = 0;
     for (;;) {
         struct archive_entry *entry = NULL;
-        int status = archive_read_next_header(archive, &entry);
+        int status = ARCHIVE_CALL(read_next_header)(archive, &entry);
         if (status == ARCHIVE_EOF)
             break;
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
-            return damaged(sink, archive_error_string(archive));
-        const char *path = archive_entry_pathname(entry);
+            return damaged(sink, ARCHIVE_CALL(error_string)(archive));
+        const char *path = ARCHIVE_CALL(entry_pathname)(entry);
         path = path ? path : "(unnamed)";
-        int likeness = archive_entry_filetype(entry) == AE_IFREG ? graph_likeness(path, wanted) : 0;
+        int likeness =
+            ARCHIVE_CALL(entry_filetype)(entry) == AE_IFREG ? graph_likeness(path, wanted) : 0;
         if (likeness > highest) {
             highest = likeness;
             rival[0] = 0;
@@ -161,30 +166,34 @@ static bool copy_member(struct sink *sink, struct archive *archive, const char *
 
 static bool extract(struct sink *sink, enum packing packing, const char *member, char *name,
                     size_t name_size) {
-    struct archive *archive = archive_read_new();
+    sink->libarchive = late_open("libarchive.so.13", sink->error);
+    if (!sink->libarchive)
+        return false;
+    struct archive *archive = ARCHIVE_CALL(read_new)();
     if (!archive)
         return fail_memory(sink->error);
     if (packing == ARCHIVE) {
-        archive_read_support_format_tar(archive);
-        archive_read_support_format_zip(archive);
+        ARCHIVE_CALL(read_support_format_tar)(archive);
+        ARCHIVE_CALL(read_support_format_zip)(archive);
     } else {
-        archive_read_support_filter_bzip2(archive);
-        archive_read_support_filter_xz(archive);
-        archive_read_support_filter_zstd(archive);
-        archive_read_support_format_raw(archive);
-        archive_read_support_format_empty(archive);
+        ARCHIVE_CALL(read_support_filter_bzip2)(archive);
+        ARCHIVE_CALL(read_support_filter_xz)(archive);
+        ARCHIVE_CALL(read_support_filter_zstd)(archive);
+        ARCHIVE_CALL(read_support_format_raw)(archive);
+        ARCHIVE_CALL(read_support_format_empty)(archive);
     }
     struct archive_entry *entry = NULL;
     bool good = false;
-    if (archive_read_open_memory(archive, sink->source->data, sink->source->size) != ARCHIVE_OK)
-        good = damaged(sink, archive_error_string(archive));
+    if (ARCHIVE_CALL(read_open_memory)(archive, sink->source->data, sink->source->size) !=
+        ARCHIVE_OK)
+        good = damaged(sink, ARCHIVE_CALL(error_string)(archive));
     else if (packing == ARCHIVE)
         good = copy_member(sink, archive, member, name, name_size);
     else
-        good = archive_read_next_header(archive, &entry) == ARCHIVE_OK
+        good = ARCHIVE_CALL(read_next_header)(archive, &entry) == ARCHIVE_OK
                    ? copy_entry(sink, archive)
-                   : damaged(sink, archive_error_string(archive));
-    archive_read_free(archive);
+                   : damaged(sink, ARCHIVE_CALL(error_string)(archive));
+    ARCHIVE_CALL(read_free)(archive);
     return good;
 }
 
@@ -201,7 +210,7 @@ bool source_unpack(struct source *source, const char *member, plex_error *error)
         if (packing == PLAIN)
             return !member ||
                    fail_at(error, source->path, 0, "it is no archive, so it has no '%s'", member);
-        struct sink sink = {source, error, {0}, 0};
+        struct sink sink = {.source = source, .error = error};
         drop_compression_suffix(source->name);
         bool good = packing == GZIP
                         ? inflate_all(&sink)
