@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <malloc.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,6 +69,19 @@ bool reserve(void *array, size_t *capacity, size_t needed, size_t size) {
     memcpy(array, &items, sizeof items);
     *capacity = wanted;
     return true;
+}
+
+void memory_prefer_speed(void) {
+#ifdef M_MMAP_THRESHOLD
+    enum { BLOCK = 24 << 20, BLOCKS = 3 };
+    mallopt(M_MMAP_THRESHOLD, BLOCK + HUGE_PAGE);
+    mallopt(M_TRIM_THRESHOLD, (BLOCKS + 1) * BLOCK);
+    char *blocks[BLOCKS];
+    for (size_t i = 0; i < BLOCKS; i++)
+        prefer_huge_pages(blocks[i] = malloc(BLOCK), BLOCK);
+    for (size_t i = 0; i < BLOCKS; i++)
+        free(blocks[i]);
+#endif
 }
 
 size_t physical_memory(void) {

@@ -27,5 +27,9 @@ void *allocate(size_t count, size_t size);
 /* Makes room for `needed` items in a malloc'ed array. `array` is the address of its pointer. */
 bool reserve(void *array, size_t *capacity, size_t needed, size_t size);
 
+/* Makes the C library keep and reuse freed memory, on huge pages. Page faults otherwise take 40% of
+ * a short run. This changes the whole process, so it is for programs and not for the library. */
+void memory_prefer_speed(void);
+
 /* The machine's memory in bytes. */
 size_t physical_memory(void);

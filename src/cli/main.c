@@ -60,6 +60,7 @@ int main(int count, char **arguments) {
         print_overview(stderr);
         return EXIT_BAD_INPUT;
     }
+    memory_prefer_speed();
     console_start();
     struct call call = {0};
     enum exit_status status = dispatch(&call, arguments + 1);
