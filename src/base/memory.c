@@ -18,7 +18,8 @@ static void prefer_huge_pages(char *memory, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     if (memory && bytes >= HUGE_PAGE) {
         size_t offset = (uintptr_t)memory % PAGE;
-        madvise(memory - offset, bytes + offset, MADV_HUGEPAGE);
+        /* The whole block: a mapping that is advised in part can no longer grow in place. */
+        madvise(memory - offset, malloc_usable_size(memory) + offset, MADV_HUGEPAGE);
     }
 #else
     (void)memory;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Every pass below writes at random; fetching this many entries ahead hides the misses. */
-enum { AHEAD = 32 };
+enum { AHEAD = 96 };
 
 /* For each vertex, its neighbours of higher number. */
 struct upper_lists {
