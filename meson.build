@@ -42,10 +42,32 @@ embedded = custom_target(
 
 subdir('src')
 
-plexbench = executable(
-  'plexbench', cli_sources,
-  link_with: harness,
-  include_directories: includes,
-  dependencies: harness_dependencies,
-  install: true,
+plexbench = executable('plexbench', cli_sources, dependencies: harness_dependency, install: true)
+
+subdir('bench')
+subdir('tests')
+
+data = get_option('datadir') / 'plexbench'
+install_headers('include/plexbench/plexbench.h', subdir: 'plexbench')
+install_subdir('bench', install_dir: data, exclude_files: ['meson.build', 'rates.c'])
+install_subdir('instances', install_dir: data)
+install_subdir('plots', install_dir: data)
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/plexbench', strip_directory: true)
+install_data(
+  'scripts/completion.bash', rename: 'plexbench',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
 )
+import('pkgconfig').generate(
+  name: 'plexbench',
+  description: 'Find and verify large k-plexes',
+  libraries: ['-L${libdir}', '-lplexbench'],
+)
+if meson.can_run_host_binaries()
+  custom_target(
+    output: 'plexbench.1',
+    command: [find_program('scripts/manual'), plexbench, get_option('prefix') / get_option('datadir')],
+    capture: true,
+    install: true,
+    install_dir: get_option('mandir') / 'man1',
+  )
+endif

@@ -83,6 +83,12 @@ harness = static_library(
   dependencies: harness_dependencies,
 )
 
+harness_dependency = declare_dependency(
+  link_with: harness,
+  include_directories: includes,
+  dependencies: harness_dependencies,
+)
+
 cli_sources = files(
   'cli/call.c', 'cli/console.c', 'cli/convert.c', 'cli/experiment.c', 'cli/export.c',
   'cli/fetch.c', 'cli/generate.c', 'cli/info.c', 'cli/init.c', 'cli/input.c', 'cli/list.c',

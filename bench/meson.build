@@ -1,0 +1,13 @@
+run_target(
+  'bench',
+  command: [
+    find_program('run'), plexbench, get_option('profile'), meson.project_build_root() / 'results',
+  ],
+)
+
+rates = executable('step-rates', 'rates.c', dependencies: harness_dependency)
+run_target('rates', command: rates)
+run_target(
+  'scale',
+  command: [find_program('scale'), plexbench, meson.project_build_root() / 'results/scale'],
+)

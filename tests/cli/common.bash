@@ -1,0 +1,47 @@
+# Each test runs in an empty folder, and sees no graphs but its own.
+# shellcheck disable=SC2034,SC2154 # shared with bats and the tests
+ROOT=$(realpath "$BATS_TEST_DIRNAME/../..")
+FIXTURES=$ROOT/tests/fixtures
+KITE=$FIXTURES/graphs/kite.clq
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    PATH=$(dirname "${PLEXBENCH:-$ROOT/build/plexbench}"):$PATH
+    export PLEXBENCH_INSTANCES='' PLEXBENCH_DOWNLOADS=$PWD/downloads
+}
+
+# Usage: exits STATUS TEXT COMMAND...   The command ends with STATUS and prints TEXT.
+exits() {
+    run "${@:3}"
+    echo "status $status: $output"
+    [ "$status" = "$1" ] && [[ $output == *"$2"* ]]
+}
+
+# Usage: spec [JQ_FILTER]   Writes a small spec.json, changed by the filter.
+spec() {
+    jq -n --arg kite "$KITE" --arg mock "$FIXTURES/mock-solver" --arg here "$PWD" '{
+        name: "test", instances: ["keller4", "rb:clique=15"], k: [2, 3], seeds: 3,
+        limit: {steps: 2000}, outputs: ["sizes"],
+        solvers: [{name: "A", solver: "dccplex"}, {name: "B", solver: "fdts", set: {update: "simd"}}]
+    } | '"${1:-.}" >spec.json
+}
+
+# Usage: outcomes DIR   What must not depend on threads, shards or interruptions.
+outcomes() {
+    cat "$1"/journal*.jsonl |
+        jq -c 'select(.type == "run") | [.instance, .k, .solver, .seed, .steps, .vertices]' | sort
+}
+
+# Usage: wait_until COMMAND...
+wait_until() {
+    for _ in $(seq 1000); do
+        "$@" 2>/dev/null && return
+        sleep 0.02
+    done
+    return 1
+}
+
+# Usage: has_lines FILE COUNT
+has_lines() {
+    [ "$(wc -l <"$1")" -ge "$2" ]
+}

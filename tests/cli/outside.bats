@@ -1,0 +1,62 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016 # the variables in filters are jq's
+load common
+
+# Usage: mock_spec BEHAVIOURS [JQ_FILTER]
+mock_spec() {
+    spec '.instances = [$kite] | .k = 1 | .seeds = 1 | .limit = {seconds: 1} | .solvers = [{
+        name: "mock", command: [$mock, "{how}", $here + "/mark"], set: {how: ('"\"$1\""' | split(" "))},
+        patterns: {size: "size (\\d+)", solution: "set:(.*)"}, timeout: 2, memory_mb: 200, output_mb: 1
+    }] | '"${2:-.}"
+}
+
+statuses() {
+    tail -n +2 out/runs.csv | cut -d, -f5 | xargs
+}
+
+nothing_lingers() {
+    ! pgrep -f "^$PWD/mark"
+}
+
+@test "each misbehaviour has its status, is not averaged, and leaves no process" {
+    mock_spec 'good sizeonly lie boast mute crash hang fork flood hog'
+    exits 1 '7 runs failed' plexbench run spec.json -o out -j 2
+    [ "$(statuses)" = 'ok unverified invalid invalid no-answer crash timeout ok output-limit memory-limit' ]
+    jq -e 'map(.mean) == [3, 3, null, null, null, null, null, 3, null, null]' out/summary.json
+    grep -F '3(3)?' out/tables/sizes.md
+    nothing_lingers
+}
+
+@test "a solver ends when plexbench is killed" {
+    mock_spec hang '.solvers[0].timeout = 300'
+    plexbench run spec.json -o out &
+    wait_until pgrep -f "^$PWD/mark"
+    kill -9 $!
+    wait_until nothing_lingers
+}
+
+@test "a failed run stays failed until --retry" {
+    mock_spec flaky
+    exits 1 crash plexbench run spec.json -o out
+    exits 1 '0 to do' plexbench run spec.json -o out
+    plexbench run spec.json -o out --retry
+    [ "$(statuses)" = ok ]
+}
+
+@test "kept output is parsed again when the patterns change" {
+    mock_spec good '.solvers[0].base = 0'
+    exits 1 invalid plexbench run spec.json -o out
+    mock_spec good
+    plexbench run spec.json -o out
+    [ "$(statuses)" = ok ] && [ "$(find out/raw -name stdout | wc -l)" = 1 ]
+}
+
+@test "placeholders are filled in, and no shell sees them" {
+    spec '.instances = ["keller4"] | .k = 2 | .seeds = [7] | .solvers = [{
+        name: "itself", format: "pairs", base: 0, patterns: {solution: "^vertices(.*)", steps: "steps +(\\d+)"},
+        command: ["plexbench", "solve", "{graph}", "-k", "{k}", "--seed", "{seed}", "--steps", "{limit}"]
+    }, "auto", {name: "echo", command: ["echo", "size 2 $(touch ran)"], patterns: {size: "size (.) \\$"}}]'
+    plexbench run spec.json -o out
+    [ "$(statuses)" = 'ok ok unverified' ] && [ -z "$(find . -name ran)" ]
+    [ "$(jq -c 'select(.status == "ok") | [.steps, .vertices]' out/journal.jsonl | uniq | wc -l)" = 1 ]
+}

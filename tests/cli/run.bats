@@ -1,0 +1,133 @@
+#!/usr/bin/env bats
+load common
+
+@test "threads and shards give the same runs" {
+    spec
+    plexbench run spec.json -o one -j 1
+    plexbench run spec.json -o two -j 2
+    for shard in 1 2 3; do plexbench run spec.json -o shards --shard "$shard/3"; done
+    [ "$(outcomes one | wc -l)" = 24 ]
+    diff <(outcomes one) <(outcomes two)
+    diff <(outcomes one) <(outcomes shards)
+    [[ $(head -1 one/runs.csv) == instance,k,solver,seed,status,size,steps,seconds,seconds_to_best,* ]]
+}
+
+@test "variants take turns at going first" {
+    spec && plexbench run spec.json -o out -j 1
+    [ "$(jq -j '.solver // empty' out/journal.jsonl | cut -c 1-6)" = ABBAAB ]
+}
+
+@test "a dry run counts, and writes nothing" {
+    spec '.limit = {seconds: 10}'
+    exits 0 '24 runs' plexbench run spec.json -o out --dry-run
+    [[ $output == *'4 min 0 s'* ]] && [ ! -e out ]
+}
+
+@test "a faulty spec is refused with its place, before any work" {
+    spec '.seed = 3' && exits 2 "did you mean 'seeds'" plexbench run spec.json -o out
+    [[ $output == *"spec.json:$(grep -n '"seed"' spec.json | cut -d: -f1):"* ]]
+    spec '.solvers[1].solver = "ftds"' && exits 2 "'fdts'" plexbench run spec.json -o out
+    spec '.solvers[0].set.dept = 1' && exits 2 "'depth'" plexbench run spec.json -o out
+    spec '.instances += ["C2000.9"]' && exits 2 'plexbench fetch' plexbench run spec.json -o out
+    echo '{"k": [2,' >spec.json && exits 2 spec.json:2 plexbench run spec.json -o out
+    [ ! -e out ]
+}
+
+@test "a spec may be saved as UTF-16 with CRLF" {
+    spec && sed 's/$/\r/' spec.json | iconv -t UTF-16 >wide.json
+    exits 0 '24 runs' plexbench run wide.json --dry-run
+}
+
+@test "running again resumes, and sets aside the runs of a changed graph, parameter or limit" {
+    cp "$KITE" g.clq && spec '.instances = ["g.clq", "keller4"]'
+    plexbench run spec.json -o out
+    exits 0 '24 runs, 0 to do' plexbench run spec.json -o out
+    exits 0 '32 runs, 8 to do' plexbench run spec.json -o out --seeds 4
+    plexbench generate hamming6-4 g.clq
+    exits 0 '24 runs, 12 to do' plexbench run spec.json -o out
+    sed -i 's/"simd"/"dinu"/' spec.json
+    exits 0 '24 runs, 12 to do' plexbench run spec.json -o out
+    exits 0 '24 runs, 24 to do' plexbench run spec.json -o out --steps 100
+    jq -e 'all(.runs == 3 and .mean_steps <= 100)' out/summary.json
+}
+
+@test "after kill -9 every run is there exactly once" {
+    spec '.seeds = 20 | .limit.steps = 30000'
+    plexbench run spec.json -o whole
+    for lines in 3 20 50; do
+        plexbench run spec.json -o out &
+        wait_until has_lines out/journal.jsonl "$lines"
+        kill -9 $! || true
+        wait $! || true
+    done
+    printf '{"format":1,"type":"ru' >>out/journal.jsonl
+    plexbench run spec.json -o out
+    diff <(outcomes whole) <(outcomes out)
+}
+
+@test "Ctrl-C keeps what is finished, and the report says partial" {
+    spec '.solvers[1].limit = {seconds: 300}'
+    plexbench run spec.json -o out -j 1 &
+    wait_until has_lines out/journal.jsonl 2
+    exits 2 'another plexbench' plexbench run spec.json -o out
+    kill -INT $!
+    wait $! || status=$?
+    [ "$status" = 130 ]
+    exits 0 'partial: 1 of 24' plexbench report out
+}
+
+@test "a journal that cannot grow gives an error, and still opens" {
+    spec
+    exits 1 'journal.jsonl: cannot write' bash -c 'ulimit -f 5; exec plexbench run spec.json -o out'
+    exits 0 partial plexbench report out
+    plexbench run spec.json -o out
+    [ "$(outcomes out | wc -l)" = 24 ]
+}
+
+@test "an absent graph may be skipped, and an unreadable one loses no other run" {
+    spec '.instances += ["C2000.9"] | .missing = "skip"'
+    exits 0 'absent graphs: 1' plexbench run spec.json -o out
+    cp "$FIXTURES/refused/truncated.clq" . && spec '.instances = ["truncated.clq", "keller4"]'
+    exits 2 truncated.clq:4 plexbench run spec.json -o other
+    [ "$(outcomes other | wc -l)" = 12 ]
+}
+
+@test "replay confirms a timed run, and notices a forged one" {
+    spec '.limit = {seconds: 0.02} | .solvers += ["auto", "bnb"] | .seeds = 1'
+    plexbench run spec.json -o out
+    for solver in A B auto bnb; do
+        exits 0 confirmed plexbench replay out --solver "$solver" --instance keller4 -k 3
+    done
+    jq -c 'if .vertices then .vertices |= reverse else . end' out/journal.jsonl >forged
+    mv forged out/journal.jsonl
+    exits 1 'not confirmed' plexbench replay out
+}
+
+@test "the starter spec runs, and init overwrites nothing" {
+    plexbench init
+    exits 2 exists plexbench init
+    exits 0 DCCplex plexbench run spec.json --steps 100 --seeds 1
+}
+
+@test "the shipped specs fit the schema, and those without peers are accepted" {
+    /usr/bin/python3 - "$ROOT"/bench/{spec.schema,starter,*/*}.json "$FIXTURES"/specs/*.json <<'EOF'
+import json, jsonschema, sys
+schema, *specs = (json.load(open(path)) for path in sys.argv[1:])
+for spec in specs:
+    jsonschema.validate(spec, schema)
+assert not jsonschema.Draft7Validator(schema).is_valid({**specs[0], "seed": 1})
+EOF
+    plexbench run "$FIXTURES/specs/every-key.json" -o out
+    for file in "$ROOT"/bench/{quick,paper,reproduction}/*.json; do
+        plexbench run "$file" --dry-run --time 1
+    done
+}
+
+@test "job scripts keep names as text" {
+    # shellcheck disable=SC2016 # must stay text
+    folder='a_b & "c", $(touch ran) <b> '\''x'
+    spec && plexbench submit spec.json -o "$folder" --shards 2 --dry-run
+    for task in 1 2; do SLURM_ARRAY_TASK_ID=$task sh "$folder/slurm/task.sh"; done
+    sh "$folder/slurm/report.sh"
+    has_lines "$folder/runs.csv" 25 && [ ! -e ran ]
+}

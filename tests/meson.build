@@ -1,0 +1,38 @@
+criterion = dependency('criterion', required: get_option('tests'))
+bats = find_program('bats', required: get_option('tests'))
+
+if criterion.found()
+  unit = executable(
+    'unit',
+    'unit/catalog.c', 'unit/exact.c', 'unit/formats.c', 'unit/library.c', 'unit/schemes.c',
+    'unit/searches.c', 'unit/statistics.c', 'unit/support.c',
+    c_args: '-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'),
+    dependencies: [harness_dependency, criterion],
+    build_by_default: false,
+  )
+  test('unit', unit, args: '--color=never', timeout: 400)
+endif
+
+if bats.found()
+  foreach name : ['solve', 'graphs', 'run', 'outside', 'report', 'fetch', 'install', 'real_graphs']
+    test(
+      name, bats,
+      args: ['--tap', files('cli' / name + '.bats')],
+      env: {'PLEXBENCH': plexbench.full_path()},
+      depends: plexbench,
+      protocol: 'tap',
+      suite: name == 'install' ? 'install' : 'cli',
+      timeout: 400,
+    )
+  endforeach
+endif
+
+# Without -Dfuzz=true these are only compiled.
+foreach name : ['graph', 'spec', 'journal']
+  build_target(
+    'fuzz-' + name, 'fuzz' / name + '.c',
+    target_type: get_option('fuzz') ? 'executable' : 'static_library',
+    link_args: get_option('fuzz') ? '-fsanitize=fuzzer' : [],
+    dependencies: harness_dependency,
+  )
+endforeach

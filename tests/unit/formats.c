@@ -1,0 +1,168 @@
+/* The fixtures are named after their quirk. All hold a kite: a triangle with a tail of two. */
+#include "formats/load.h"
+#include "formats/write.h"
+#include "support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static plex_graph *load_fixture(const char *folder, const char *name, struct load_report *report,
+                                plex_error *error) {
+    char path[1000];
+    snprintf(path, sizeof path, "%s/%s/%s", FIXTURES, folder, name);
+    return graph_load(path, &(struct load_options){0}, report, error);
+}
+
+static plex_graph *load_bytes(const char *bytes, size_t size, plex_error *error) {
+    struct source source = source_of("test", bytes, size);
+    struct load_report report;
+    return graph_read(&source, &(struct load_options){0}, &report, error);
+}
+
+static bool adjacent_labels(const plex_graph *graph, const char *a, const char *b) {
+    uint32_t u = 0;
+    uint32_t v = 0;
+    return labels_find(&graph->labels, graph->n, a, &u) &&
+           labels_find(&graph->labels, graph->n, b, &v) && graph_adjacent(graph, u, v);
+}
+
+static bool is_kite(const plex_graph *graph, const char *const *names) {
+    return graph && graph->m == 5 && adjacent_labels(graph, names[0], names[1]) &&
+           adjacent_labels(graph, names[0], names[2]) &&
+           adjacent_labels(graph, names[1], names[2]) &&
+           adjacent_labels(graph, names[2], names[3]) && adjacent_labels(graph, names[3], names[4]);
+}
+
+static const char *const from_one[] = {"1", "2", "3", "4", "5"};
+
+Test(formats, read_every_quirk) {
+    const struct {
+        const char *name, *format, *note;
+        const char *const *labels;
+    } cases[] = {{"kite.clq", "dimacs", NULL, from_one},
+                 {"doubled-count.clq", "dimacs", "twice", from_one},
+                 {"vertex-weights.clq", "dimacs", NULL, from_one},
+                 {"vertex-zero.clq", "dimacs", "from 0", (const char *[]){"0", "1", "2", "3", "4"}},
+                 {"binary.clq.b", "dimacs-binary", NULL, from_one},
+                 {"kite.mtx", "mtx", NULL, from_one},
+                 {"one-percent.mtx", "mtx", NULL, from_one},
+                 {"indented-banner.mtx", "mtx", NULL, from_one},
+                 {"no-size-line.mtx", "mtx", "missing", from_one},
+                 {"commented-size-line.mtx", "mtx", "commented out", from_one},
+                 {"weighted-general.mtx", "mtx", NULL, from_one},
+                 {"tabs.graph", "metis", NULL, from_one},
+                 {"vertex-weights.graph", "metis", NULL, from_one},
+                 {"all-weights.graph", "metis", NULL, from_one},
+                 {"kite.gr", "pace", NULL, from_one},
+                 {"bare-counts.gr", "edges", "counts", from_one},
+                 {"out.kite", "konect", NULL, from_one},
+                 {"snap.txt", "snap", NULL, from_one},
+                 {"third-column.edges", "edges", NULL, from_one},
+                 {"huge-ids.edges", "edges", NULL,
+                  (const char *[]){"10", "700", "90000", "4000000000", "9000000000000000"}},
+                 {"labels.csv", "csv", NULL, (const char *[]){"Ada", "Bo", "Cy, Jr", "Di", "Éva"}}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct load_report report;
+        plex_error error = {0};
+        plex_graph *graph = load_fixture("graphs", cases[i].name, &report, &error);
+        cr_expect(is_kite(graph, cases[i].labels) && graph->n == 5, "%s %s", cases[i].name,
+                  graph ? "" : error.message);
+        cr_expect_str_eq(report.format, cases[i].format, "%s is %s", cases[i].name, report.format);
+        cr_expect(!cases[i].note || strstr(report.notes[0], cases[i].note), "%s: %s", cases[i].name,
+                  report.notes[0]);
+        plex_graph_free(graph);
+    }
+}
+
+Test(formats, keep_declared_isolated_vertices) {
+    struct load_report report;
+    plex_graph *graph = load_fixture("graphs", "col-comments-isolated.col", &report, NULL);
+    cr_assert(is_kite(graph, from_one) && graph->n == 7);
+    plex_graph_free(graph);
+}
+
+Test(formats, count_what_is_dropped) {
+    struct load_report report;
+    plex_graph_free(load_fixture("graphs", "weighted-general.mtx", &report, NULL));
+    cr_assert(report.directed && report.dropped.loops == 1 && report.dropped.reversed == 1 &&
+              report.weights == 7);
+    plex_graph_free(load_fixture("graphs", "third-column.edges", &report, NULL));
+    cr_assert_eq(report.dropped.duplicates, 1);
+}
+
+Test(formats, refuse_with_file_line_and_cause) {
+    static const struct {
+        const char *name;
+        uint64_t line;
+        const char *cause;
+    } cases[] = {{"truncated.clq", 4, "truncated"},
+                 {"truncated.mtx", 4, "truncated"},
+                 {"truncated.clq.b", 2, "truncated"},
+                 {"four-billion.clq", 1, "limit"},
+                 {"zero-and-n.clq", 2, "from 0 or from 1"},
+                 {"beyond-header.clq", 3, "vertex 9"},
+                 {"not-a-number.clq", 3, "'x'"},
+                 {"half-an-edge.edges", 3, "two ends"},
+                 {"foreign.xml", 1, "XML"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct load_report report;
+        plex_error error = {0};
+        cr_expect_null(load_fixture("refused", cases[i].name, &report, &error), "%s",
+                       cases[i].name);
+        cr_expect(ends_with(error.file, cases[i].name) && error.line == cases[i].line &&
+                      strstr(error.message, cases[i].cause),
+                  "%s", error.message);
+    }
+}
+
+Test(formats, read_files_as_people_save_them) {
+    static const char *const texts[] = {
+        "\xef\xbb\xbfp edge 5 5\r\ne 1 2\r\ne 1 3\r\ne 2 3\r\ne 3 4\r\ne 4 5",
+        "P EDGE 5 5\rE\t1\t2\rE\t1\t3\rE\t2\t3\rE\t3\t4\rE\t4\t5\r",
+        "My graph\n\nFrom;To\n1;2\n1;3\n;\n2;3\n3;4\n4;5\n",
+        "\"1\",\"2\"\n\"1\",\"3\"\n\"2\",\"3\"\n\"3\",\"4\"\n\"4\",\"5\"\n",
+        "1.0 2.0\n1.0 3.0\n2.0 3.0\n3.0 4.0\n4.0 5.0\n"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        char utf16[200] = "\xff\xfe";
+        size_t size = 2;
+        for (const char *c = texts[i] + (i ? 0 : 3); *c; c++, size += 2)
+            utf16[size] = *c;
+        plex_graph *plain = load_bytes(texts[i], strlen(texts[i]), NULL);
+        plex_graph *wide = load_bytes(utf16, size, NULL);
+        cr_expect(is_kite(plain, from_one) && is_kite(wide, from_one), "%s", texts[i]);
+        plex_graph_free(plain);
+        plex_graph_free(wide);
+    }
+}
+
+Test(formats, read_numbers_of_every_length) {
+    struct text text = {0};
+    for (uint32_t label = 7; label < 1000000000; label = label * 10 + 1)
+        text_printf(&text, "%u 0\n3 %u\r\n", label, label);
+    plex_graph *graph = load_bytes(text.data, text.length, NULL);
+    cr_assert(graph->n == 11 && graph->m == 18 && adjacent_labels(graph, "7111111", "3") &&
+              adjacent_labels(graph, "71111111", "0"));
+    plex_graph_free(graph);
+    text_free(&text);
+}
+
+Test(formats, read_back_what_they_write) {
+    for (uint32_t seed = 0; seed < 200; seed++) {
+        plex_graph *graph = small_graph(seed);
+        enum written_format format = seed % (WRITE_PAIRS + 1);
+        char *bytes = NULL;
+        size_t size = 0;
+        FILE *stream = open_memstream(&bytes, &size);
+        graph_write(graph, format, stream);
+        fclose(stream);
+        plex_graph *read = graph->m ? load_bytes(bytes, size, NULL) : NULL;
+        if (graph->m)
+            cr_expect(read && (format == WRITE_EDGES
+                                   ? read->m == graph->m
+                                   : graph_fingerprint(read) == graph_fingerprint(graph)),
+                      "%s", bytes);
+        free(bytes);
+        plex_graph_free(read);
+        plex_graph_free(graph);
+    }
+}
