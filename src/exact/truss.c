@@ -63,7 +63,11 @@ static plex_graph *strong_edges(const struct ranking *ranking, uint32_t needed,
 /* In a dense graph the ends of an edge share far more neighbours than any k-plex needs. */
 static bool triangles_may_prune(const plex_graph *graph, uint32_t needed) {
     double density = graph_density(graph);
-    return graph->m && (density < 0.25 || density * density * graph->n < 2.0 * needed);
+    uint64_t least_degree = graph->n;
+    for (uint32_t v = 0; v < graph->n; v++)
+        least_degree = MIN(least_degree, graph_degree(graph, v));
+    return graph->m && 2 * least_degree < (uint64_t)graph->n + needed &&
+           (density < 0.25 || density * density * graph->n < 2.0 * needed);
 }
 
 struct ranking ranking_pruned(const struct ranking *ranking, struct effort *effort) {

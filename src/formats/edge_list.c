@@ -119,6 +119,8 @@ bool read_edge_list(struct reader *reader) {
     }
     if (!read_edge_rows(reader, &layout, declared.two_sided))
         return false;
+    if (!reader->edges.count && !reader->edges.failed)
+        return reader_fail(reader, "the file lists no edge");
     if (reader->format == FORMAT_EDGES && (layout.delimiter == ',' || layout.delimiter == ';'))
         reader->format = FORMAT_CSV;
     if (declared.two_sided)

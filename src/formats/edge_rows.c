@@ -2,6 +2,7 @@
 
 #include "formats/naming.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 struct rows {
@@ -152,14 +153,36 @@ static bool check_padding(struct rows *rows) {
     return true;
 }
 
+/* Labels are exact, but "Ada" beside "ada" or "Ada." is likelier a slip than two vertices. */
+static void note_near_duplicates(struct rows *rows) {
+    const struct naming *naming = &rows->naming;
+    struct naming folded = {0};
+    for (size_t i = 0; !rows->layout->numeric && i < naming->count && folded.count == i; i++) {
+        const char *label = naming->strings.data + naming->starts[i];
+        char lower[LABEL_BUFFER];
+        size_t length = strlen(label);
+        length -= length > 1 && label[length - 1] == '.';
+        for (size_t at = 0; at < length; at++)
+            lower[at] = (char)tolower((unsigned char)label[at]);
+        uint32_t twin = naming_intern(&folded, lower, length);
+        if (twin < i)
+            report_note(rows->reader->report,
+                        "'%.60s' and '%.60s' were taken as different vertices",
+                        naming->strings.data + naming->starts[twin], label);
+    }
+    naming_free(&folded);
+}
+
 static bool read_labelled(struct rows *rows) {
     struct reader *reader = rows->reader;
     while (scanner_line(&reader->scanner))
         if (is_labelled_row(rows, reader->scanner.line) &&
             !add_labelled_row(rows, reader->scanner.line))
             return false;
-    return (!rows->layout->first_line || settle_first_row(rows)) && check_padding(rows) &&
-           naming_finish(&rows->naming, reader);
+    if ((rows->layout->first_line && !settle_first_row(rows)) || !check_padding(rows))
+        return false;
+    note_near_duplicates(rows);
+    return naming_finish(&rows->naming, reader);
 }
 
 /* Takes up to 9 digits without a leading zero. */

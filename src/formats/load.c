@@ -4,17 +4,24 @@ const char *const format_names[] = {"auto",   "dimacs", "dimacs-binary", "mtx", 
                                     "konect", "snap",   "edges",         "csv", NULL};
 const char *const header_names[] = {"auto", "yes", "no", NULL};
 
-/* METIS has no mark of its own, but its counts and its symmetry are hard to meet by chance. */
+static bool has_loop(const struct edges *edges) {
+    for (size_t i = 0; i < edges->count; i++)
+        if (edges->items[i].from == edges->items[i].to)
+            return true;
+    return false;
+}
+
+/* METIS has no mark of its own, but its counts and its symmetry are hard to meet by chance. A small
+ * edge list can, such as a triangle under "3 3", but then it seems to have loops. */
 static bool read_unmarked(struct reader *reader) {
     const struct source *source = reader->scanner.source;
     if (!refuse_foreign_format(reader))
         return false;
     reader->format = FORMAT_METIS;
     if (reader->options->header != HEADER_NO) {
-        if (read_metis(reader))
-            return true;
-        if (resembles_metis(source))
-            return false;
+        bool valid = read_metis(reader);
+        if ((valid && !has_loop(&reader->edges)) || resembles_metis(source))
+            return valid;
     }
     reader_rewind(reader);
     reader->format = FORMAT_EDGES;

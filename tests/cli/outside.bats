@@ -57,6 +57,7 @@ nothing_lingers() {
         command: ["plexbench", "solve", "{graph}", "-k", "{k}", "--seed", "{seed}", "--steps", "{limit}"]
     }, "auto", {name: "echo", command: ["echo", "size 2 $(touch ran)"], patterns: {size: "size (.) \\$"}}]'
     plexbench run spec.json -o out
-    [ "$(statuses)" = 'ok ok unverified' ] && [ -z "$(find . -name ran)" ]
+    [ "$(statuses)" = 'ok ok unverified' ]
+    [ -z "$(find . -name ran)" ]
     [ "$(jq -c 'select(.status == "ok") | [.steps, .vertices]' out/journal.jsonl | uniq | wc -l)" = 1 ]
 }

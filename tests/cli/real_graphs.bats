@@ -48,7 +48,8 @@ is_present() {
 
 @test "bnb's bounds hold the published sizes of dense graphs" {
     use_real_graphs
-    spec '.instances = ["dimacs"] | .missing = "skip" | .k = [2, 3, 4] | .seeds = 1 | .solvers = ["bnb"]'
+    spec '.instances = ["dimacs"] | .missing = "skip" | .k = [2, 3, 4] | .seeds = 1 |
+        .limit = {seconds: 0.03} | .solvers = ["bnb"]'
     plexbench run spec.json -o out
     awk -F, 'NR == FNR { known[$1, $2] = $3; optimal[$1, $2] = $4; next }
         FNR > 1 && known[$1, $2] { checked++ }

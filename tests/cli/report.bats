@@ -19,7 +19,8 @@ assert (row["instance"], row["solver"]) == ("'=1+1", 'a_b & "c", $(x) <b>')
 svg = xml.dom.minidom.parse("out/figures/speedup.svg")
 assert row["solver"] in [node.firstChild.nodeValue for node in svg.getElementsByTagName("tspan") + svg.getElementsByTagName("text") if node.firstChild]
 EOF
-    [ "$(grep -c '<b>' out/report.html)" = 0 ] && [ -z "$(find . -name ran)" ]
+    [ "$(grep -c '<b>' out/report.html)" = 0 ]
+    [ -z "$(find . -name ran)" ]
     ls out/figures/{speedup,progress,runtime,versus-1}.{svg,png,pdf,dat,gp}
 }
 

@@ -1,4 +1,4 @@
-/* The fixtures are named after their quirk. All hold a kite: a triangle with a tail of two. */
+/* The fixtures are named after their quirk. Most hold a kite: a triangle with a tail of two. */
 #include "formats/load.h"
 #include "formats/write.h"
 #include "support.h"
@@ -81,6 +81,13 @@ Test(formats, keep_declared_isolated_vertices) {
     plex_graph_free(graph);
 }
 
+Test(formats, note_labels_that_differ_only_in_case) {
+    struct load_report report;
+    plex_graph *graph = load_fixture("graphs", "letter-case.csv", &report, NULL);
+    cr_assert(graph->n == 4 && strstr(report.notes[report.note_count - 1], "'Ada' and 'ADA'"));
+    plex_graph_free(graph);
+}
+
 Test(formats, count_what_is_dropped) {
     struct load_report report;
     plex_graph_free(load_fixture("graphs", "weighted-general.mtx", &report, NULL));
@@ -103,7 +110,8 @@ Test(formats, refuse_with_file_line_and_cause) {
                  {"beyond-header.clq", 3, "vertex 9"},
                  {"not-a-number.clq", 3, "'x'"},
                  {"half-an-edge.edges", 3, "two ends"},
-                 {"foreign.xml", 1, "XML"}};
+                 {"foreign.xml", 1, "XML"},
+                 {"header-only.csv", 1, "no edge"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct load_report report;
         plex_error error = {0};
@@ -156,10 +164,12 @@ Test(formats, read_back_what_they_write) {
         graph_write(graph, format, stream);
         fclose(stream);
         plex_graph *read = graph->m ? load_bytes(bytes, size, NULL) : NULL;
+        /* Without an edge at vertex 0, nothing shows that pairs count from 0. */
+        bool renumbered =
+            format == WRITE_EDGES || (format == WRITE_PAIRS && !graph_degree(graph, 0));
         if (graph->m)
-            cr_expect(read && (format == WRITE_EDGES
-                                   ? read->m == graph->m
-                                   : graph_fingerprint(read) == graph_fingerprint(graph)),
+            cr_expect(read && (renumbered ? read->m == graph->m
+                                          : graph_fingerprint(read) == graph_fingerprint(graph)),
                       "%s", bytes);
         free(bytes);
         plex_graph_free(read);
