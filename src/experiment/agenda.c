@@ -86,8 +86,8 @@ bool agenda_cpu_seconds(const struct agenda *agenda, double *seconds, plex_error
         if (agenda->tasks[i].parse_only)
             continue;
         if (contender->command || !contender->limit.steps) {
-            *seconds += contender->limit.seconds > 0 ? contender->limit.seconds
-                                                     : contender->command->timeout;
+            bool untimed = contender->command && contender->limit.seconds <= 0;
+*seconds += untimed ? contender->command->timeout : contender->limit.seconds;
             continue;
         }
         struct load_report report;

@@ -100,7 +100,7 @@ static bool build_powerlaw(const double *values, struct edges *edges, uint32_t *
  * A constraint forbids a quarter of two variables' pairs of values, never the hidden solution's. */
 static bool build_rb(const double *values, struct edges *edges, uint32_t *n, plex_error *error) {
     struct random random = random_stream((uint64_t)values[0], 0);
-    uint32_t variables = (uint32_t)values[1];
+    uint32_t variables = MAX((uint32_t)values[1], 2);
     uint32_t domain = (uint32_t)lround(pow(variables, 0.8));
     uint32_t pairs = domain * domain;
     *n = variables * domain;

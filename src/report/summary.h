@@ -43,7 +43,7 @@ struct summary {
 };
 
 #define FOR_EACH_QUESTION(question, summary)                     \
-    for (const struct question *question = (summary)->questions; \
+    for (const struct question *(question) = (summary)->questions; \
          (question) < (summary)->questions + (summary)->question_count; (question)++)
 
 /* False when memory runs out. Release the pool either way. */
