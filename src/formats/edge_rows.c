@@ -111,7 +111,8 @@ static bool is_labelled_row(const struct rows *rows, struct span line) {
     struct cells cells;
     cells_split(line, rows->layout->delimiter, &cells);
     return !rows->layout->numeric && cells.count >= 2 && cells.count <= MAX(rows->widest, 2) &&
-           span_length(cells.at[0]) > 1 && !strchr(" \t#%/", rest.start[1]);
+           span_length(cells.at[0]) > 1 && span_length(rest) > 1 &&
+           !strchr(" \t#%/", rest.start[1]);
 }
 
 static bool settle_first_row(struct rows *rows) {

@@ -147,7 +147,8 @@ static void add_float(const struct piece *piece, const char *budget, bool first,
     add_latex_text(out, budget);
     text_add(out, "). ");
     add_latex_text(out, first ? piece->shown->caption : "");
-    text_add(out, "}\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n");
+    text_add(out, "}\n\\smallskip\n\\resizebox{\\ifdim\\width>"
+                  "\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n");
     add_tabular(piece, out);
     text_add(out, "}\n\\end{table*}\n");
 }

@@ -79,6 +79,27 @@ bool walk_restart(struct walk *walk) {
     return true;
 }
 
+struct rounds {
+    struct scheme_request request;
+    void (*round)(struct walk *walk, const double *parameters);
+    const double *parameters;
+};
+
+static void run_rounds(struct lane *lane, const void *context) {
+    const struct rounds *rounds = context;
+    struct walk walk;
+    walk_open(&walk, lane, lane->job->graph, NULL, rounds->request);
+    while (walk_restart(&walk))
+        rounds->round(&walk, rounds->parameters);
+    walk_close(&walk);
+}
+
+void walk_run(struct job *job, struct scheme_request request,
+              void (*round)(struct walk *walk, const double *parameters),
+              const double *parameters) {
+    job_run_lanes(job, run_rounds, &(struct rounds){request, round, parameters});
+}
+
 uint32_t walk_pick_by_frequency(struct walk *walk, const struct vertex_list *list, bool highest) {
     uint32_t salt = (uint32_t)random_next(&walk->random);
     uint32_t flip = highest ? 0 : UINT32_MAX;

@@ -38,6 +38,10 @@ void walk_close(struct walk *walk);
  * the core has no more vertices than the best k-plex, which proves that optimal. */
 bool walk_restart(struct walk *walk);
 
+/* A whole local search: on each of the job's threads, rounds until the run is over. */
+void walk_run(struct job *job, struct scheme_request request,
+              void (*round)(struct walk *walk, const double *parameters), const double *parameters);
+
 /* Builds a maximal k-plex from the least often moved vertices, as FD-TS and DCCplex do. */
 void walk_construct(struct walk *walk);
 

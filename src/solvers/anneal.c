@@ -67,20 +67,15 @@ void anneal_round(struct walk *walk, const struct anneal_settings *settings) {
     }
 }
 
-static void run_lane(struct lane *lane, const void *context) {
-    const double *values = context;
+static void run_round(struct walk *walk, const double *values) {
     struct anneal_settings settings = {(uint64_t)values[LENGTH], values[HOT], values[COLD],
                                        (uint32_t)values[TENURE]};
-    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
-    struct walk walk;
-    walk_open(&walk, lane, lane->job->graph, NULL, request);
-    while (walk_restart(&walk))
-        anneal_round(&walk, &settings);
-    walk_close(&walk);
+    anneal_round(walk, &settings);
 }
 
 static void run(struct job *job, const double *values) {
-    job_run_lanes(job, run_lane, values);
+    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
+    walk_run(job, request, run_round, values);
 }
 
 const struct solver_kind anneal_solver = {"anneal", "simulated annealing, for random-like graphs",

@@ -88,6 +88,7 @@ static void learn_quality(struct walk *walk) {
     }
 }
 
+/* The body of Algorithm 2. Peeling and the optimality stop are in walk_restart. */
 void dccplex_round(struct walk *walk, const struct dccplex_settings *settings) {
     walk_construct(walk);
     if (!walk->lane->stopped)
@@ -96,22 +97,16 @@ void dccplex_round(struct walk *walk, const struct dccplex_settings *settings) {
         learn_quality(walk);
 }
 
-/* Algorithm 2. Peeling and the optimality stop are in walk_restart. */
-static void run_lane(struct lane *lane, const void *context) {
-const double *values = context;
+static void run_round(struct walk *walk, const double *values) {
     struct dccplex_settings settings = {(enum check_rule)values[CHECK],
                                         (enum selection)values[SELECT], (uint64_t)values[DEPTH]};
-    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA],
-                                     values[RHO0]};
-    struct walk walk;
-    walk_open(&walk, lane, lane->job->graph, NULL, request);
-    while (walk_restart(&walk))
-        dccplex_round(&walk, &settings);
-    walk_close(&walk);
+    dccplex_round(walk, &settings);
 }
 
 static void run(struct job *job, const double *values) {
-    job_run_lanes(job, run_lane, values);
+    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA],
+                                     values[RHO0]};
+    walk_run(job, request, run_round, values);
 }
 
 const struct solver_kind dccplex_solver = {

@@ -69,7 +69,8 @@ static uint32_t press(struct walk *walk, enum press kind) {
     return enter;
 }
 
-static void fdts_round(struct walk *walk, uint64_t depth, enum press kind) {
+static void run_round(struct walk *walk, const double *values) {
+    uint64_t depth = (uint64_t)values[DEPTH];
     walk_construct(walk);
     tabu_reset(&walk->tabu);
     uint32_t protected = NO_VERTEX;
@@ -79,7 +80,7 @@ static void fdts_round(struct walk *walk, uint64_t depth, enum press kind) {
         if (idle <= (uint64_t)walk->state->k * best && add_or_swap(walk, protected)) {
             idle = walk->state->size > best ? 0 : idle + 1;
         } else {
-            protected = press(walk, kind);
+            protected = press(walk, (enum press)values[PRESS]);
             idle = 0;
             if (protected == NO_VERTEX)
                 return;
@@ -88,18 +89,9 @@ static void fdts_round(struct walk *walk, uint64_t depth, enum press kind) {
     }
 }
 
-static void run_lane(struct lane *lane, const void *context) {
-    const double *values = context;
-    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
-    struct walk walk;
-    walk_open(&walk, lane, lane->job->graph, NULL, request);
-    while (walk_restart(&walk))
-        fdts_round(&walk, (uint64_t)values[DEPTH], (enum press)values[PRESS]);
-    walk_close(&walk);
-}
-
 static void run(struct job *job, const double *values) {
-    job_run_lanes(job, run_lane, values);
+    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
+    walk_run(job, request, run_round, values);
 }
 
 const struct solver_kind fdts_solver = {

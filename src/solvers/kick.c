@@ -38,20 +38,15 @@ void kick_round(struct walk *walk, const struct kick_settings *settings) {
     }
 }
 
-static void run_lane(struct lane *lane, const void *context) {
-    const double *values = context;
+static void run_round(struct walk *walk, const double *values) {
     struct kick_settings settings = {(uint64_t)values[DEPTH], values[RATE],
                                      (uint32_t)values[TENURE]};
-    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
-    struct walk walk;
-    walk_open(&walk, lane, lane->job->graph, NULL, request);
-    while (walk_restart(&walk))
-        kick_round(&walk, &settings);
-    walk_close(&walk);
+    kick_round(walk, &settings);
 }
 
 static void run(struct job *job, const double *values) {
-    job_run_lanes(job, run_lane, values);
+    struct scheme_request request = {(enum update)values[UPDATE], (enum isa)values[ISA], 0};
+    walk_run(job, request, run_round, values);
 }
 
 const struct solver_kind kick_solver = {

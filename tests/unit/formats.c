@@ -143,6 +143,13 @@ Test(formats, read_files_as_people_save_them) {
     }
 }
 
+Test(formats, read_nothing_past_a_final_comment_mark) {
+    static const char text[] = "a\n\"\"\"\"\"\"\"\" |\"#";
+    char *exact = memcpy(malloc(sizeof text - 1), text, sizeof text - 1);
+    cr_assert_null(load_bytes(exact, sizeof text - 1, NULL));
+    free(exact);
+}
+
 Test(formats, read_numbers_of_every_length) {
     struct text text = {0};
     for (uint32_t label = 7; label < 1000000000; label = label * 10 + 1)
