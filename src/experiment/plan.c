@@ -48,6 +48,8 @@ static json_t *instance_to_json(const struct spec_instance *instance, struct poo
         "member", graph->options.member, "complement", graph->options.complement);
 }
 
+/* Stored runs count only while this text stays the same. So a parameter that a later release adds
+ * must be left out of `setup` while it has its default. */
 static void describe_built_in(const plex_solver *solver, json_t *entry, struct text *setup) {
     json_t *set = json_object();
     text_add(setup, solver->kind->name);

@@ -2,8 +2,9 @@
 
 const char *const check_names[] = {"dcc", "scc", "cc", NULL};
 
-void checking_init(struct checking *checking, const plex_graph *graph, struct pool *pool) {
-    *checking = (struct checking){.graph = graph};
+void checking_init(struct checking *checking, const plex_graph *graph,
+                   struct complement_matrix matrix, struct pool *pool) {
+    *checking = (struct checking){.graph = graph, .matrix = matrix};
     checking->allowed = POOL_ARRAY(pool, uint64_t, bits_padded_words(graph->n));
     checking->additions = POOL_ARRAY(pool, uint32_t, graph->n);
     checking->added.items = POOL_ARRAY(pool, uint32_t, (size_t)graph->n + 1);
@@ -22,8 +23,7 @@ void checking_reset(struct checking *checking, enum check_rule rule) {
 
 void checking_notify(struct checking *checking, uint32_t v) {
     const plex_graph *graph = checking->graph;
-    const uint64_t *strangers =
-        graph->complement.rows ? complement_row(&graph->complement, v) : NULL;
+    const uint64_t *strangers = checking->matrix.rows ? complement_row(&checking->matrix, v) : NULL;
     struct waiting *forbidden = checking->forbidden;
     uint64_t *allowed = checking->allowed;
     uint32_t kept = 0;

@@ -22,6 +22,7 @@ struct waiting {
 struct checking {
     enum check_rule rule;
     const plex_graph *graph;
+    struct complement_matrix matrix;
     uint64_t *allowed;
     uint32_t *additions;      /* threshold(v) - 1 */
     struct vertex_list added; /* the vertices for which that is not 0 */
@@ -29,8 +30,9 @@ struct checking {
     uint32_t forbidden_count;
 };
 
-/* Check pool->failed afterwards. */
-void checking_init(struct checking *checking, const plex_graph *graph, struct pool *pool);
+/* The matrix may be absent. Check pool->failed afterwards. */
+void checking_init(struct checking *checking, const plex_graph *graph,
+                   struct complement_matrix matrix, struct pool *pool);
 
 /* DCC-InitialRule, in time that follows the last round's moves and not n. */
 void checking_reset(struct checking *checking, enum check_rule rule);

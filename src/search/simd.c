@@ -23,7 +23,6 @@ struct block {
 
 struct simd {
     struct state state;
-    struct complement_matrix matrix;
     struct block *blocks;
     uint32_t words; /* in use in a row: whole vectors */
     uint32_t low, planes;
@@ -87,7 +86,7 @@ ALWAYS_INLINE void count_saturated(struct block *block, const uint64_t *row, boo
 /* One pass follows both vertices of a swap, and finds the members whose saturation changed. */
 ALWAYS_INLINE void moved_with(struct simd *simd, uint32_t entered, uint32_t left, uint32_t low,
                               uint32_t words) {
-    const struct complement_matrix matrix = simd->matrix;
+    const struct complement_matrix matrix = simd->state.matrix;
     uint32_t n = simd->state.core->graph->n;
     const uint64_t *row_in = complement_row(&matrix, MIN(entered, n));
     const uint64_t *row_out = complement_row(&matrix, MIN(left, n));
@@ -241,7 +240,7 @@ ALWAYS_INLINE struct choice best_with(struct simd *simd, const uint64_t *allowed
 
 ALWAYS_INLINE uint32_t blocker_with(struct simd *simd, uint32_t outsider, uint32_t random_bits,
                                     uint32_t words) {
-    const uint64_t *row = complement_row(&simd->matrix, outsider);
+    const uint64_t *row = complement_row(&simd->state.matrix, outsider);
     const struct block *blocks = simd->blocks;
     for (uint32_t start = 0; start < words; start += SUMMARY_WORDS) {
         uint64_t summary = 0;
@@ -307,7 +306,7 @@ struct state *KERNEL(simd_new)(const struct state *common, struct pool *pool) {
     simd->low = bit_width(common->k);
     simd->planes = simd->low + 2;
     simd->state.scheme = by_low[simd->low < COUNT_OF(by_low) ? simd->low : 0];
-    simd->matrix = graph_complement_matrix(core->graph, pool);
+    simd->state.matrix = graph_complement_matrix(core->graph, pool);
     simd->blocks = POOL_ARRAY(pool, struct block, vectors);
     for (size_t i = 0; i < COUNT_OF(simd->masks); i++) {
         simd->masks[i] = POOL_ARRAY(pool, uint64_t, simd->words);

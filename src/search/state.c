@@ -38,7 +38,7 @@ static struct state *simd_new(const struct state *common, enum isa isa, struct p
 
 struct state *state_new(const struct core *core, uint32_t k, struct scheme_request request,
                         struct pool *pool) {
-    struct state common = {.core = core, .k = k};
+    struct state common = {.core = core, .matrix = core->graph->complement, .k = k};
     common.members = POOL_ARRAY(pool, uint32_t, core->count);
     common.position = POOL_ARRAY(pool, uint32_t, core->graph->n);
     for (size_t set = 0; set < COUNT_OF(common.lists); set++)

@@ -36,6 +36,7 @@ struct choice {
 struct state {
     const struct scheme *scheme;
     const struct core *core;
+    struct complement_matrix matrix; /* the graph's or the scheme's own; it may be absent */
     uint32_t k, size;
     uint32_t *members;           /* in an order that depends only on the moves made */
     uint32_t *position;          /* in `members`, plus 1; 0 for an outsider */

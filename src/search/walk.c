@@ -43,9 +43,11 @@ static bool rebuild(struct walk *walk) {
         if (!core_compact(core))
             return false;
     }
-    checking_init(&walk->checking, core->graph, &walk->pool);
+    struct state *state = state_new(core, job->k, walk->request, &walk->pool);
+    if (state)
+        checking_init(&walk->checking, core->graph, state->matrix, &walk->pool);
     tabu_init(&walk->tabu, core->graph->n, &walk->pool);
-    walk->state = state_new(core, job->k, walk->request, &walk->pool);
+    walk->state = walk->pool.failed ? NULL : state;
     if (walk->state && walk->lane->index == 0)
         job->scheme = walk->state->scheme->name;
     return walk->state != NULL;

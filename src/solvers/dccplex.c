@@ -88,12 +88,17 @@ static void learn_quality(struct walk *walk) {
     }
 }
 
+/* Below a density of 1%, what was learned only leads every round back to the same hubs. */
+static bool learning_pays(const struct core *core) {
+    return 100 * core->arcs >= (uint64_t)core->count * core->count;
+}
+
 /* The body of Algorithm 2. Peeling and the optimality stop are in walk_restart. */
 void dccplex_round(struct walk *walk, const struct dccplex_settings *settings) {
     walk_construct(walk);
     if (!walk->lane->stopped)
         search(walk, settings);
-    if (!walk->lane->stopped && settings->select == SELECT_QUALITY)
+    if (!walk->lane->stopped && settings->select == SELECT_QUALITY && learning_pays(&walk->core))
         learn_quality(walk);
 }
 

@@ -117,7 +117,7 @@ Test(checking, follows_the_four_dcc_rules) {
     plex_graph *complete = graph_of_recipe("random:n=5,p=1");
     struct pool pool = {0};
     struct checking checking;
-    checking_init(&checking, complete, &pool);
+    checking_init(&checking, complete, complete->complement, &pool);
     for (enum check_rule rule = CHECK_DCC; rule <= CHECK_CC; rule++) {
         checking_reset(&checking, rule);
         cr_assert(bit_test(checking.allowed, 0));
