@@ -87,7 +87,7 @@ bool agenda_cpu_seconds(const struct agenda *agenda, double *seconds, plex_error
             continue;
         if (contender->command || !contender->limit.steps) {
             bool untimed = contender->command && contender->limit.seconds <= 0;
-*seconds += untimed ? contender->command->timeout : contender->limit.seconds;
+            *seconds += untimed ? contender->command->timeout : contender->limit.seconds;
             continue;
         }
         struct load_report report;

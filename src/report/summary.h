@@ -42,7 +42,7 @@ struct summary {
     struct pool pool;
 };
 
-#define FOR_EACH_QUESTION(question, summary)                     \
+#define FOR_EACH_QUESTION(question, summary)                       \
     for (const struct question *(question) = (summary)->questions; \
          (question) < (summary)->questions + (summary)->question_count; (question)++)
 

@@ -67,7 +67,8 @@ static bool time_is_up(const struct job *job) {
 
 bool lane_check(struct lane *lane) {
     const struct job *job = lane->job;
-    uint64_t step_limit = job->options.steps ? job->options.steps - MIN(job->steps, job->options.steps) : UINT64_MAX;
+    uint64_t step_limit =
+        job->options.steps ? job->options.steps - MIN(job->steps, job->options.steps) : UINT64_MAX;
     lane->stopped = lane->stopped || lane->steps >= step_limit || job->over ||
                     (job->options.interrupt && *job->options.interrupt) || time_is_up(job);
     lane->next_check = lane->stopped ? 0 : MIN(lane->steps + lane->stride, step_limit);
@@ -105,7 +106,8 @@ void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
         lane_check(lane);
 }
 
-void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context), const void *context) {
+void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),
+                   const void *context) {
     uint32_t threads = job_threads(job);
 #pragma omp parallel for num_threads((int)threads) schedule(static, 1) if (threads > 1)
     for (uint32_t index = 0; index < threads; index++) {

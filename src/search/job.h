@@ -87,4 +87,5 @@ void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
                 const uint32_t *original);
 
 /* Calls `work` once for each of the job's threads, each with a lane of its own. */
-void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context), const void *context);
+void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),
+                   const void *context);

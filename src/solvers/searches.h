@@ -16,7 +16,8 @@
 
 /* A vertex that leaves stays out for the tenure, plus a step for each Swap that was on offer. */
 enum { SHORT_TENURE = 3 };
-#define TENURE_PARAMETER {"tenure", PARAMETER_COUNT, SHORT_TENURE, 1, TABU_DAYS, NULL, "least steps before a return"}
+#define TENURE_PARAMETER \
+    { "tenure", PARAMETER_COUNT, SHORT_TENURE, 1, TABU_DAYS, NULL, "least steps before a return" }
 
 enum selection { SELECT_QUALITY, SELECT_UNIFORM };
 

@@ -6,9 +6,11 @@
 
 #include <stdlib.h>
 
-extern const struct solver_kind auto_solver, kick_solver, dccplex_solver, fdts_solver, anneal_solver, bnb_solver;
+extern const struct solver_kind auto_solver, kick_solver, dccplex_solver, fdts_solver,
+    anneal_solver, bnb_solver;
 
-const struct solver_kind *const solver_kinds[] = {&auto_solver, &dccplex_solver, &fdts_solver, &bnb_solver, &anneal_solver, &kick_solver, NULL};
+const struct solver_kind *const solver_kinds[] = {
+    &auto_solver, &dccplex_solver, &fdts_solver, &bnb_solver, &anneal_solver, &kick_solver, NULL};
 
 const char *plex_version(void) {
     return PLEXBENCH_VERSION;
