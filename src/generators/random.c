@@ -100,7 +100,7 @@ static bool build_powerlaw(const double *values, struct edges *edges, uint32_t *
  * A constraint forbids a quarter of two variables' pairs of values, never the hidden solution's. */
 static bool build_rb(const double *values, struct edges *edges, uint32_t *n, plex_error *error) {
     struct random random = random_stream((uint64_t)values[0], 0);
-    uint32_t variables = MAX((uint32_t)values[1], 2);
+    uint32_t variables = (uint32_t)values[1];
     uint32_t domain = (uint32_t)lround(pow(variables, 0.8));
     uint32_t pairs = domain * domain;
     *n = variables * domain;
@@ -113,7 +113,8 @@ static bool build_rb(const double *values, struct edges *edges, uint32_t *n, ple
         hidden[x] = random_below(&random, domain);
     for (long left = lround(0.8 / -log(0.75) * variables * log(variables)); good && left; left--) {
         uint32_t x = random_below(&random, variables);
-        uint32_t y = (x + 1 + random_below(&random, variables - 1)) % variables;
+        uint32_t y = x + 1 + random_below(&random, variables - 1);
+        y -= y < variables ? 0 : variables;
         for (uint32_t t = 0; t + 1 < pairs; t++)
             tuples[t] = t + (t >= hidden[x] * domain + hidden[y]);
         random_shuffle(&random, tuples, pairs - 1, pairs / 4);
