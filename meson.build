@@ -20,7 +20,7 @@ library_dependencies = [
   dependency('dl'), meson.get_compiler('c').find_library('m'),
   dependency('libarchive').partial_dependency(compile_args: true),
 ]
-harness_dependencies = library_dependencies + [
+harness_dependencies = [
   dependency('jansson'), dependency('libcurl').partial_dependency(compile_args: true),
 ]
 

@@ -1,11 +1,17 @@
 criterion = dependency('criterion', required: get_option('tests'))
 bats = find_program('bats', required: get_option('tests'))
 
+# Each area adds its Criterion files, and the names of its files in cli/.
+unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
+cli_tests = ['run', 'outside', 'report', 'fetch', 'install', 'real_graphs']
+foreach area : ['formats', 'search', 'exact']
+  subdir('unit' / area)
+endforeach
+
 if criterion.found()
   unit = executable(
-    'unit',
-    'unit/catalog.c', 'unit/exact.c', 'unit/formats.c', 'unit/library.c', 'unit/schemes.c',
-    'unit/searches.c', 'unit/statistics.c', 'unit/support.c',
+    'unit-tests', unit_sources,
+    include_directories: 'unit',
     c_args: '-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'),
     dependencies: [harness_dependency, criterion],
     build_by_default: false,
@@ -14,7 +20,7 @@ if criterion.found()
 endif
 
 if bats.found()
-  foreach name : ['solve', 'graphs', 'run', 'outside', 'report', 'fetch', 'install', 'real_graphs']
+  foreach name : cli_tests
     test(
       name, bats,
       args: ['--tap', files('cli' / name + '.bats')],

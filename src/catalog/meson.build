@@ -1,0 +1,3 @@
+harness_sources += files(
+  'catalog.c', 'fetch.c', 'instance.c', 'shelf.c',
+)

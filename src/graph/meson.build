@@ -1,0 +1,3 @@
+library_sources += files(
+  'core.c', 'edges.c', 'graph.c', 'labels.c', 'verify.c',
+)

@@ -1,0 +1,2 @@
+unit_sources += files('exact.c')
+cli_tests += ['solve']

@@ -1,0 +1,2 @@
+unit_sources += files('schemes.c', 'searches.c')
+cli_tests += []
