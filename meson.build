@@ -30,15 +30,11 @@ plot_scripts = files(
 )
 
 # These go into the program, so that it runs from any folder.
-embedded = custom_target(
-  output: 'embedded.c',
-  input: files(
-    'instances/catalog.csv', 'instances/published.csv', 'bench/starter.json',
-    'bench/spec.schema.json', 'src/report/page.css', 'src/report/page.js',
-  ) + plot_scripts,
-  command: [find_program('scripts/embed'), '@INPUT@'],
-  capture: true,
+embedded_files = plot_scripts + files(
+  'instances/catalog.csv', 'instances/published.csv', 'bench/starter.json',
+  'bench/spec.schema.json', 'src/report/page.css', 'src/report/page.js',
 )
+embed = find_program('scripts/embed')
 
 subdir('src')
 

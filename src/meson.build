@@ -6,7 +6,7 @@ cli_sources = []
 # A folder includes only the folders that come before it here: scripts/check-layers reads this list.
 foreach folder : [
   'base', 'graph', 'generators', 'formats', 'search', 'exact', 'solvers', 'plugin', 'catalog',
-  'experiment', 'report', 'cli',
+  'results', 'report', 'outside', 'spec', 'running', 'cli',
 ]
   subdir(folder)
 endforeach
@@ -46,6 +46,10 @@ libplexbench = shared_library(
   dependencies: library_dependencies,
   version: meson.project_version(),
   install: true,
+)
+
+embedded = custom_target(
+  'embedded', input: embedded_files, output: 'embedded.c', command: [embed, '@INPUT@'], capture: true,
 )
 
 harness = static_library(

@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "cli/call.h"
-#include "experiment/record.h"
+#include "results/record.h"
 
 #include <math.h>
 #include <signal.h>

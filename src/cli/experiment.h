@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/call.h"
-#include "experiment/agenda.h"
+#include "running/agenda.h"
 
 #define EXPERIMENT_FLAGS                                                                \
     {"output", 'o', "DIR", "the result folder (default: results/<the spec's name>)"},   \

@@ -1,6 +1,6 @@
 #include "cli/console.h"
 #include "cli/input.h"
-#include "experiment/record.h"
+#include "results/record.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "experiment/replay.h"
+#include "running/replay.h"
 
 #include "cli/call.h"
 

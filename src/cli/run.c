@@ -3,7 +3,7 @@
 #include "cli/experiment.h"
 #include "cli/input.h"
 #include "cli/report.h"
-#include "experiment/runner.h"
+#include "running/runner.h"
 
 #include <inttypes.h>
 #include <omp.h>

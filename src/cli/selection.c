@@ -1,6 +1,6 @@
 #include "cli/selection.h"
 
-#include "experiment/spec.h"
+#include "spec/spec.h"
 
 static bool select_spec(const char *path, const struct catalog *catalog, bool *selected,
                         plex_error *error) {

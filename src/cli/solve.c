@@ -1,6 +1,7 @@
 #include "cli/console.h"
 #include "cli/input.h"
-#include "experiment/record.h"
+#include "cli/solver_choice.h"
+#include "results/record.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -26,21 +27,7 @@ static void describe(struct text *help) {
         "\nWithout --time or --steps, bnb runs until it has a proof, and the others for at most\n"
         "%d seconds. Ctrl-C prints the best k-plex so far.\n\nSolvers and their parameters:\n",
         DEFAULT_SECONDS);
-    for (const struct solver_kind *const *kind = solver_kinds; *kind; kind++) {
-        text_printf(help, "  %s: %s\n", (*kind)->name, (*kind)->help);
-        parameters_describe((*kind)->parameters, help);
-    }
-}
-
-static bool read_solver(struct call *call, plex_solver *solver) {
-    const char *name = call_value(call, "solver");
-    const char **assignments = call_values(call, "set");
-    if (!assignments || !solver_init(solver, name ? name : "auto", &call->error))
-        return false;
-    for (; *assignments; assignments++)
-        if (!solver_assign(solver, *assignments, &call->error))
-            return false;
-    return true;
+    solvers_describe(help);
 }
 
 static void on_improvement(void *listener, const struct improvement *improvement) {
@@ -121,7 +108,7 @@ static enum exit_status solve(struct call *call, const struct input *input,
 static enum exit_status run(struct call *call) {
     plex_solver solver;
     struct job_options options;
-    if (!read_options(call, &options) || !read_solver(call, &solver))
+    if (!read_options(call, &options) || !solver_from_call(call, &solver))
         return EXIT_BAD_INPUT;
     struct input input;
     enum exit_status status =

@@ -1,6 +1,6 @@
 #include "base/spawn.h"
 #include "cli/experiment.h"
-#include "experiment/slurm.h"
+#include "running/slurm.h"
 
 #include <stdio.h>
 

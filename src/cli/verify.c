@@ -1,6 +1,6 @@
 #include "cli/console.h"
 #include "cli/input.h"
-#include "experiment/solution.h"
+#include "results/solution.h"
 
 #include <stdio.h>
 #include <stdlib.h>

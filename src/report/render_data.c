@@ -1,6 +1,6 @@
 /* CSV and JSON. */
-#include "experiment/record.h"
 #include "report/render.h"
+#include "results/record.h"
 
 #include <math.h>
 #include <string.h>

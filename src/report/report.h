@@ -1,7 +1,7 @@
 /* Everything that is made from a journal: tables, figures, solutions and the page. */
 #pragma once
 
-#include "experiment/results.h"
+#include "results/results.h"
 
 /* Writes the outputs that apply into `folder`. `tables` gets the main ones for a terminal, and
  * `notes` whatever else the user should be told, a line each. */

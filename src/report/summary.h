@@ -2,8 +2,8 @@
 #pragma once
 
 #include "catalog/catalog.h"
-#include "experiment/results.h"
 #include "report/statistics.h"
+#include "results/results.h"
 
 /* One solver's runs on one question. Only runs with a size are averaged; without any, the real
  * numbers are NAN. */

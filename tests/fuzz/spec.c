@@ -1,5 +1,5 @@
 /* The spec parser. It starts no solver and loads no graph. */
-#include "experiment/spec.h"
+#include "spec/spec.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,0 +1,3 @@
+harness_sources += files(
+  'command.c', 'keeper.c', 'outside.c',
+)

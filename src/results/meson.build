@@ -1,0 +1,3 @@
+harness_sources += files(
+  'document.c', 'journal.c', 'plan.c', 'record.c', 'results.c', 'solution.c',
+)

@@ -1,0 +1,104 @@
+#include "running/agenda.h"
+
+#include "running/planning.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void consider(struct agenda *agenda, struct task task, bool retry) {
+    const struct run *run = task.run;
+    const char *parser = json_member_string(agenda->results.solvers[run->solver].entry, "parser");
+    bool answered = run->status >= STATUS_OK && run->status <= STATUS_NO_ANSWER;
+    task.parse_only = answered && parser && run->parser && run->raw && !same(parser, run->parser);
+    agenda->planned++;
+    if (run->status == STATUS_PENDING || task.parse_only || (retry && run_failed(run)))
+        agenda->tasks[agenda->count++] = task;
+    else
+        agenda->failed += run_failed(run);
+}
+
+bool agenda_open(struct agenda *agenda, struct spec *spec, const char *folder, struct shard shard,
+                 bool retry, plex_error *error) {
+    *agenda = (struct agenda){.spec = spec, .folder = folder, .plan = plan_from_spec(spec, error)};
+    const struct results *results = &agenda->results;
+    if (!agenda->plan || !results_resume(&agenda->results, folder, agenda->plan, error))
+        return false;
+    agenda->tasks = allocate(results->run_count, sizeof *agenda->tasks);
+    if (!agenda->tasks)
+        return fail_memory(error);
+    size_t solvers = spec->contender_count;
+    size_t seeds = spec->seeds.count;
+    for (size_t round = 0; round < results->run_count / solvers; round++) {
+        const struct run *cell = &results->runs[round / seeds * seeds * solvers];
+        struct task task = {.round = round};
+        if (!results->instances[cell->instance].source ||
+            (shard.count && task_shard(&task, shard.count) != shard.index))
+            continue;
+        /* The solvers take turns at going first. */
+        for (size_t turn = 0; turn < solvers; turn++) {
+            task.run = &cell[(round + turn) % solvers * seeds + round % seeds];
+            consider(agenda, task, retry);
+        }
+    }
+    return true;
+}
+
+void agenda_close(struct agenda *agenda) {
+    free(agenda->tasks);
+    results_close(&agenda->results);
+    json_decref(agenda->plan);
+}
+
+bool agenda_record_plan(struct agenda *agenda, struct journal *journal, plex_error *error) {
+    if (!agenda->count && !agenda->results.plan_is_new)
+        return true;
+    json_object_set_new(agenda->plan, "sequence",
+                        json_integer((json_int_t)(agenda->results.sequence % INT64_MAX + 1)));
+    return journal_append(journal, agenda->plan, error);
+}
+
+static double trial_seconds(const struct contender *contender, const plex_graph *graph,
+                            uint32_t k) {
+    struct job_options options = {
+        .k = k, .seconds = 0.02, .steps = contender->limit.steps, .cpu_clock = true};
+    plex_result *result = solver_run(&contender->solver, graph, &options, NULL);
+    double seconds = result ? result->seconds : 0;
+    if (result && !plex_result_optimal(result))
+        seconds *= (double)options.steps / (double)MAX(result->steps, 1);
+    plex_result_free(result);
+    return contender->limit.seconds > 0 ? fmin(seconds, contender->limit.seconds) : seconds;
+}
+
+bool agenda_cpu_seconds(const struct agenda *agenda, double *seconds, plex_error *error) {
+    const struct spec *spec = agenda->spec;
+    double trials[MAX_CONTENDERS] = {0}; /* on the current graph */
+    plex_graph *graph = NULL;
+    *seconds = 0;
+    for (size_t i = 0; i < agenda->count; i++) {
+        const struct run *run = agenda->tasks[i].run;
+        const struct contender *contender = &spec->contenders[run->solver];
+        if (i && run->instance != agenda->tasks[i - 1].run->instance) {
+            memset(trials, 0, sizeof trials);
+            plex_graph_free(graph);
+            graph = NULL;
+        }
+        if (agenda->tasks[i].parse_only)
+            continue;
+        if (contender->command || !contender->limit.steps) {
+            bool untimed = contender->command && contender->limit.seconds <= 0;
+            *seconds += untimed ? contender->command->timeout : contender->limit.seconds;
+            continue;
+        }
+        struct load_report report;
+        graph =
+            graph ? graph : instance_load(&spec->instances[run->instance].graph, &report, error);
+        if (!graph)
+            return false;
+        if (trials[run->solver] <= 0)
+            trials[run->solver] = trial_seconds(contender, graph, run->k);
+        *seconds += trials[run->solver];
+    }
+    plex_graph_free(graph);
+    return true;
+}

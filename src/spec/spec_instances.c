@@ -1,0 +1,152 @@
+/* A spec's "instances": names, paths, families, globs, recipes and objects. */
+#include "base/files.h"
+#include "spec/spec.h"
+
+#include <glob.h>
+#include <string.h>
+
+/* One entry of the list, before it is expanded. */
+struct entry {
+    struct spec *spec;
+    struct node node, fallback;
+    enum spec_use use;
+    const char *name;
+    struct spec_instance common;
+};
+
+static bool same_or_both_null(const char *a, const char *b) {
+    return a && b ? same(a, b) : a == b;
+}
+
+static bool is_repeat(const struct spec_instance *a, const struct spec_instance *b) {
+    return same_or_both_null(a->graph.path, b->graph.path) &&
+           same_or_both_null(a->graph.recipe, b->graph.recipe) &&
+           same_or_both_null(a->graph.options.member, b->graph.options.member) &&
+           a->graph.options.complement == b->graph.options.complement && a->ks.items == b->ks.items;
+}
+
+static bool append(const struct entry *entry, const struct spec_instance *instance) {
+    struct spec *spec = entry->spec;
+    const char *name = instance->graph.name;
+    for (const char *c = name; *c; c++)
+        if ((unsigned char)*c < ' ' || utf8_valid_prefix(name, strlen(name)) < strlen(name))
+            return node_fail(entry->node, "'%s' cannot be a name; give the instance a \"name\"",
+                             name);
+    for (size_t i = 0; i < spec->instance_count; i++)
+        if (same(spec->instances[i].graph.name, name))
+            return is_repeat(&spec->instances[i], instance) ||
+                   node_fail(entry->node,
+                             "two instances are called '%s'; tell them apart with {\"name\": ..., "
+                             "\"path\": ...}",
+                             name);
+    if (!reserve(&spec->instances, &spec->instance_capacity, spec->instance_count + 1,
+                 sizeof *spec->instances))
+        return fail_memory(spec->document.error);
+    spec->instances[spec->instance_count++] = *instance;
+    return true;
+}
+
+static bool read_entry(struct spec *spec, struct node node, enum spec_use use);
+
+static bool add_one(const struct entry *entry, const char *text, const char *folder) {
+    struct spec *spec = entry->spec;
+    struct spec_instance instance = entry->common;
+    if (same(text, "-"))
+        return node_fail(entry->node, "a spec cannot read a graph from standard input");
+    if (!instance_resolve(&instance.graph, &spec->shelf, text, folder, spec->document.error)) {
+        bool absent = instance.graph.entry || strchr(text, '/');
+        if (absent && entry->fallback.value && entry->use == SPEC_TO_RUN)
+            return read_entry(spec, entry->fallback, entry->use);
+        if (!absent || !(spec->skip_missing || entry->use == SPEC_TO_FETCH))
+            return node_blame(entry->node);
+    }
+    if (entry->name)
+        instance.graph.name = entry->name;
+    return append(entry, &instance);
+}
+
+/* Sets `*found` to the number of files that match. */
+static bool add_files(const struct entry *entry, const char *pattern, size_t *found) {
+    struct pool *pool = &entry->spec->shelf.pool;
+    struct text folder = {0};
+    for (const char *c = entry->spec->folder; *c; c++)
+        text_printf(&folder, "%s%c", strchr("*?[\\", *c) ? "\\" : "", *c);
+    glob_t matches = {0};
+    bool good = true;
+    glob(path_join(pool, pool_adopt(pool, &folder), pattern), 0, NULL, &matches);
+    for (size_t i = 0; good && i < matches.gl_pathc; i++)
+        if (is_file(matches.gl_pathv[i]) && !ends_with(matches.gl_pathv[i], ".json")) {
+            good = add_one(entry, pool_string(pool, matches.gl_pathv[i]), ".");
+            ++*found;
+        }
+    globfree(&matches);
+    return good;
+}
+
+static bool expand(const struct entry *entry, const char *text) {
+    struct spec *spec = entry->spec;
+    const struct catalog *catalog = &spec->shelf.catalog;
+    if (is_file(path_join(&spec->shelf.pool, spec->folder, text)))
+        return add_one(entry, text, spec->folder);
+    bool is_glob = strpbrk(text, "*?[") != NULL;
+    size_t found = 0;
+    if (is_glob && !add_files(entry, text, &found))
+        return false;
+    for (size_t i = 0, files = found; !files && i < catalog->count; i++)
+        if (catalog_selects(&catalog->entries[i], text)) {
+            if (!add_one(entry, catalog->entries[i].name, spec->folder))
+                return false;
+            found++;
+        }
+    if (found)
+        return true;
+    return is_glob
+               ? node_fail(entry->node, "'%s' matches no file and no graph of the catalog", text)
+               : add_one(entry, text, spec->folder);
+}
+
+static bool read_object(struct entry *entry, const char **text) {
+    enum { NAME, PATH, FAMILY, K, COMPLEMENT, FORMAT, HEADER, MEMBER, ELSE };
+    static const char *const keys[] = {"name",   "path",   "family", "k",    "complement",
+                                       "format", "header", "member", "else", NULL};
+    struct node members[COUNT_OF(keys)];
+    struct load_options *options = &entry->common.graph.options;
+    int format = FORMAT_AUTO;
+    int header = HEADER_AUTO;
+    if (!node_members(entry->node, keys, members) || !node_name(members[NAME], &entry->name) ||
+        !node_string(members[PATH], text) || !node_name(members[FAMILY], &entry->common.family) ||
+        !spec_read_ks(entry->spec, members[K], &entry->common.ks) ||
+        !node_boolean(members[COMPLEMENT], &options->complement) ||
+        !node_choice(members[FORMAT], format_names, &format) ||
+        !node_choice(members[HEADER], header_names, &header) ||
+        !node_string(members[MEMBER], &options->member))
+        return false;
+    options->format = (enum format)format;
+    options->header = (enum header)header;
+    entry->fallback = members[ELSE];
+    if (!*text) {
+        *text = entry->name;
+        entry->name = NULL;
+    }
+    return true;
+}
+
+static bool read_entry(struct spec *spec, struct node node, enum spec_use use) {
+    struct entry entry = {.spec = spec, .node = node, .use = use, .common.ks = spec->ks};
+    const char *text = NULL;
+    if (json_is_object(node.value) ? !read_object(&entry, &text) : !node_string(node, &text))
+        return false;
+    if (!text || !*text)
+        return node_fail(node, "an instance needs a \"path\" or a \"name\"");
+    if (!entry.common.ks.count)
+        return node_fail(node, "the spec needs \"k\", such as \"k\": [2, 3, 4]");
+    return expand(&entry, text);
+}
+
+bool spec_read_instances(struct spec *spec, struct node list, enum spec_use use) {
+    FOR_EACH_ITEM (item, list)
+        if (!read_entry(spec, item, use))
+            return false;
+    return spec->instance_count ||
+           node_fail(list, "the spec needs \"instances\", such as \"instances\": [\"keller4\"]");
+}
