@@ -6,11 +6,11 @@ static int format_of_name(const char *path) {
     static const struct {
         const char *suffix;
         enum written_format format;
-    } suffixes[] = {{".clq", WRITE_DIMACS},    {".col", WRITE_DIMACS},
-                    {".dimacs", WRITE_DIMACS}, {".mtx", WRITE_MATRIX_MARKET},
-                    {".graph", WRITE_METIS},   {".metis", WRITE_METIS},
-                    {".edges", WRITE_EDGES},   {".txt", WRITE_EDGES},
-                    {".el", WRITE_EDGES},      {".pairs", WRITE_PAIRS}};
+    } suffixes[] = {
+        {".clq", WRITE_DIMACS},        {".col", WRITE_DIMACS},  {".dimacs", WRITE_DIMACS},
+        {".mtx", WRITE_MATRIX_MARKET}, {".graph", WRITE_METIS}, {".metis", WRITE_METIS},
+        {".edges", WRITE_EDGES},       {".txt", WRITE_EDGES},   {".el", WRITE_EDGES},
+        {".pairs", WRITE_PAIRS},       {".bin", WRITE_BINARY}};
     for (size_t i = 0; i < COUNT_OF(suffixes); i++)
         if (ends_with(path, suffixes[i].suffix))
             return (int)suffixes[i].format;
@@ -34,7 +34,7 @@ bool export_choose(struct export *export, struct call *call) {
 }
 
 static void say_what_changes(const plex_graph *graph, enum written_format format) {
-    uint32_t first = format == WRITE_PAIRS ? 0 : 1;
+    uint32_t first = written_first_vertex(format);
     uint32_t isolated = 0;
     for (uint32_t v = 0; v < graph->n; v++)
         isolated += !graph_degree(graph, v);

@@ -11,8 +11,13 @@ bool input_open(struct input *input, struct call *call) {
         !shelf_open(&input->shelf, &call->error))
         return false;
     input->instance.options =
-        (struct load_options){(enum format)format, (enum header)header, call_value(call, "member"),
-                              call_value(call, "complement") != NULL};
+        (struct load_options){.format = (enum format)format,
+                              .header = (enum header)header,
+                              .member = call_value(call, "member"),
+                              .complement = call_value(call, "complement") != NULL,
+                              .columns = call_value(call, "columns"),
+                              .encoding = call_value(call, "encoding"),
+                              .drop_zeros = call_value(call, "drop-zeros") != NULL};
     if (instance_resolve(&input->instance, &input->shelf, call->operands[0], ".", &call->error))
         input->graph = instance_load(&input->instance, &input->report, &call->error);
     return input->graph != NULL;

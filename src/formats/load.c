@@ -1,7 +1,7 @@
 #include "formats/reader.h"
 
 const char *const format_names[] = {"auto",   "dimacs", "dimacs-binary", "mtx", "metis", "pace",
-                                    "konect", "snap",   "edges",         "csv", NULL};
+                                    "konect", "snap",   "edges",         "csv", "bin",   NULL};
 const char *const header_names[] = {"auto", "yes", "no", NULL};
 
 static bool has_loop(const struct edges *edges) {
@@ -53,6 +53,9 @@ static bool read_text(struct reader *reader) {
 static bool read_source(struct reader *reader, struct source *source) {
     if (!source_unpack(source, reader->options->member, reader->error))
         return false;
+    reader->scanner = scanner_start(source);
+    if (reader->format == FORMAT_BINARY || (!reader->format && is_binary_lists(source)))
+        return read_binary_lists(reader);
     bool binary = reader->format == FORMAT_DIMACS_BINARY ||
                   (reader->format <= FORMAT_DIMACS && is_dimacs_binary(source));
     if (!binary && !source_decode(source, reader->error))

@@ -15,6 +15,7 @@ enum format {
     FORMAT_SNAP,
     FORMAT_EDGES,
     FORMAT_CSV,
+    FORMAT_BINARY,
 };
 
 /* Whether an edge list's first row is a header: column names, or the counts "n m". */
@@ -29,6 +30,9 @@ struct load_options {
     enum header header;
     const char *member; /* of an archive, or NULL */
     bool complement;
+    const char *columns;  /* a table's ends as "A,B": names, or numbers from 1. Or NULL. */
+    const char *encoding; /* as iconv names it, or NULL to detect it */
+    bool drop_zeros;      /* an entry of weight 0 is no edge */
 };
 
 enum { MAX_NOTES = 8 };

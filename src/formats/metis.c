@@ -82,21 +82,14 @@ static bool read_vertex(struct reader *reader, const struct metis *metis, uint32
     return true;
 }
 
-/* A sum of hashes in which the two directions of an edge cancel. */
 static bool check_symmetry(struct reader *reader, const struct metis *metis) {
-    uint64_t balance = 0;
-    for (size_t i = 0; i < reader->edges.count; i++) {
-        struct edge edge = reader->edges.items[i];
-        balance += mix64((uint64_t)edge.from << 32 | edge.to);
-        balance -= mix64((uint64_t)edge.to << 32 | edge.from);
-    }
-    if (!balance)
+    if (edges_are_mirrored(&reader->edges))
         return true;
     /* Bisect for the first vertex whose own edges do not cancel. */
     uint32_t low = 0;
     for (uint32_t high = reader->n - 1; low < high;) {
         uint32_t middle = low + (high - low) / 2;
-        balance = 0;
+        uint64_t balance = 0;
         for (size_t i = 0; i < reader->edges.count; i++) {
             struct edge edge = reader->edges.items[i];
             balance += edge.from <= middle ? mix64((uint64_t)edge.from << 32 | edge.to) : 0;
@@ -114,14 +107,6 @@ static bool check_symmetry(struct reader *reader, const struct metis *metis) {
                        "the neighbours of vertex %u are not the vertices that list it; in METIS "
                        "every edge is listed from both ends",
                        low + reader->labels.first);
-}
-
-static void keep_one_direction(struct edges *edges) {
-    size_t kept = 0;
-    for (size_t i = 0; i < edges->count; i++)
-        if (edges->items[i].from <= edges->items[i].to)
-            edges->items[kept++] = edges->items[i];
-    edges->count = kept;
 }
 
 bool read_metis(struct reader *reader) {
@@ -152,7 +137,7 @@ bool read_metis(struct reader *reader) {
         reader->edges.items[i].to -= reader->labels.first;
     if (!check_symmetry(reader, &metis))
         return false;
-    keep_one_direction(&reader->edges);
+    edges_keep_one_direction(&reader->edges);
     uint64_t found = reader->edges.count;
     return found == metis.edges || arcs / 2 == metis.edges || arcs == metis.edges ||
            reader_fail(reader, "the header declares %" PRIu64 " edges, but the lines hold %" PRIu64,

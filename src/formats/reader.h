@@ -53,11 +53,13 @@ void reader_rewind(struct reader *reader);
 
 /* Each looks only at the start of the source. */
 bool is_dimacs_binary(const struct source *source);
+bool is_binary_lists(const struct source *source);
 enum format detect_format(const struct source *source);
 bool refuse_foreign_format(struct reader *reader);
 
 bool read_dimacs(struct reader *reader); /* and PACE */
 bool read_dimacs_binary(struct reader *reader);
+bool read_binary_lists(struct reader *reader);
 bool read_matrix_market(struct reader *reader);
 bool read_metis(struct reader *reader);
 bool read_edge_list(struct reader *reader); /* and KONECT, SNAP and CSV */

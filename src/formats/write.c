@@ -2,11 +2,14 @@
 
 #include "base/files.h"
 
+#include <endian.h>
 #include <inttypes.h>
 #include <string.h>
 
-const char *const written_format_names[] = {"dimacs", "mtx", "metis", "edges", "pairs", NULL};
-const char *const written_format_suffixes[] = {".clq", ".mtx", ".graph", ".edges", ".txt", NULL};
+const char *const written_format_names[] = {"dimacs", "mtx", "metis", "edges",
+                                            "pairs",  "bin", NULL};
+const char *const written_format_suffixes[] = {".clq", ".mtx", ".graph", ".edges",
+                                               ".txt", ".bin", NULL};
 
 static void put_number(uint32_t value, char after, FILE *stream) {
     char digits[12];
@@ -65,6 +68,21 @@ static void put_adjacency(const plex_graph *graph, FILE *stream) {
     }
 }
 
+static void put_word(uint32_t value, FILE *stream) {
+    value = htole32(value);
+    fwrite_unlocked(&value, sizeof value, 1, stream);
+}
+
+static void put_binary(const plex_graph *graph, FILE *stream) {
+    put_word(sizeof(uint32_t), stream);
+    put_word(graph->n, stream);
+    put_word(graph->offsets[graph->n], stream);
+    for (uint32_t v = 0; v < graph->n; v++)
+        put_word(graph_degree(graph, v), stream);
+    for (uint32_t at = 0; at < graph->offsets[graph->n]; at++)
+        put_word(graph->neighbors[at], stream);
+}
+
 void graph_write(const plex_graph *graph, enum written_format format, FILE *stream) {
     switch (format) {
     case WRITE_DIMACS:
@@ -86,6 +104,9 @@ void graph_write(const plex_graph *graph, enum written_format format, FILE *stre
     case WRITE_PAIRS:
         fprintf(stream, "%u %" PRIu64 "\n", graph->n, graph->m);
         put_pairs(graph, "", 0, false, stream);
+        break;
+    case WRITE_BINARY:
+        put_binary(graph, stream);
         break;
     }
 }

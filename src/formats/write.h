@@ -6,12 +6,24 @@
 #include <stdio.h>
 
 /* WRITE_EDGES keeps the labels. The others number the vertices in label order: WRITE_PAIRS ("n m",
- * then pairs) from 0, the rest from 1. */
-enum written_format { WRITE_DIMACS, WRITE_MATRIX_MARKET, WRITE_METIS, WRITE_EDGES, WRITE_PAIRS };
+ * then pairs) and WRITE_BINARY (of kPEX, Maple and U-MKP) from 0, the rest from 1. */
+enum written_format {
+    WRITE_DIMACS,
+    WRITE_MATRIX_MARKET,
+    WRITE_METIS,
+    WRITE_EDGES,
+    WRITE_PAIRS,
+    WRITE_BINARY
+};
 
 /* Both are indexed by enum written_format, and ended by NULL. */
 extern const char *const written_format_names[];
 extern const char *const written_format_suffixes[];
+
+/* The number of the first vertex, in a format that numbers them. */
+static inline uint32_t written_first_vertex(enum written_format format) {
+    return format != WRITE_PAIRS && format != WRITE_BINARY;
+}
 
 /* Check the stream for errors afterwards. */
 void graph_write(const plex_graph *graph, enum written_format format, FILE *stream);

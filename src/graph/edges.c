@@ -1,5 +1,6 @@
 #include "graph/edges.h"
 
+#include "base/random.h"
 #include "base/sort.h"
 
 #include <inttypes.h>
@@ -18,6 +19,24 @@ struct upper_lists {
 void edges_free(struct edges *edges) {
     free(edges->items);
     *edges = (struct edges){0};
+}
+
+bool edges_are_mirrored(const struct edges *edges) {
+    uint64_t balance = 0;
+    for (size_t i = 0; i < edges->count; i++) {
+        struct edge edge = edges->items[i];
+        balance += mix64((uint64_t)edge.from << 32 | edge.to);
+        balance -= mix64((uint64_t)edge.to << 32 | edge.from);
+    }
+    return !balance;
+}
+
+void edges_keep_one_direction(struct edges *edges) {
+    size_t kept = 0;
+    for (size_t i = 0; i < edges->count; i++)
+        if (edges->items[i].from <= edges->items[i].to)
+            edges->items[kept++] = edges->items[i];
+    edges->count = kept;
 }
 
 static uint32_t lower_end(struct edge edge) {

@@ -32,6 +32,12 @@ static inline void edges_push(struct edges *edges, uint32_t from, uint32_t to) {
 
 void edges_free(struct edges *edges);
 
+/* Whether each entry has one in the opposite direction, going by a 64-bit sum of hashes. */
+bool edges_are_mirrored(const struct edges *edges);
+
+/* Of mirrored entries, keeps those that lead to the higher end. */
+void edges_keep_one_direction(struct edges *edges);
+
 /* Consumes edges whose ends are below n. `dropped` may be NULL. Memory peaks at 12 bytes an edge
  * and 8 a vertex. */
 plex_graph *edges_into_graph(struct edges *edges, uint32_t n, struct dropped_edges *dropped,

@@ -24,7 +24,7 @@ fingerprint() {
 }
 
 @test "convert writes each format" {
-    for file in g.clq g.mtx g.graph g.edges; do
+    for file in g.clq g.mtx g.graph g.edges g.bin; do
         plexbench convert keller4 "$file"
         [ "$(fingerprint "$file")" = "$(fingerprint keller4)" ]
     done

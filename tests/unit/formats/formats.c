@@ -164,7 +164,7 @@ Test(formats, read_numbers_of_every_length) {
 Test(formats, read_back_what_they_write) {
     for (uint32_t seed = 0; seed < 200; seed++) {
         plex_graph *graph = small_graph(seed);
-        enum written_format format = seed % (WRITE_PAIRS + 1);
+        enum written_format format = seed % (WRITE_BINARY + 1);
         char *bytes = NULL;
         size_t size = 0;
         FILE *stream = open_memstream(&bytes, &size);
