@@ -1,6 +1,9 @@
 #include "catalog/instance.h"
 #include "support.h"
 
+#include <stdio.h>
+#include <string.h>
+
 /* The catalog's fingerprints are those of the DIMACS files. MANN_a9 is numbered differently. */
 Test(catalog, constructed_graphs_are_the_dimacs_graphs) {
     struct pool pool = {0};
@@ -31,6 +34,44 @@ Test(catalog, published_values_need_the_name_and_the_counts) {
         catalog_published(&catalog, catalog_identify(&catalog, "keller4", 171, 9435), 2).best_known,
         15);
     cr_assert_null(catalog_identify(&catalog, "keller4", 171, 9434));
+    pool_release(&pool);
+}
+
+/* A branch moves on, and files are renamed or deleted there. */
+Test(catalog, every_github_address_names_a_commit) {
+    struct pool pool = {0};
+    struct catalog catalog = catalog_load(&pool);
+    size_t checked = 0;
+    for (size_t i = 0; i < catalog.count; i++) {
+        const char *url = catalog.entries[i].url;
+        if (!strstr(url, "github"))
+            continue;
+        char commit[42] = "";
+        char next = 0;
+        cr_expect(sscanf(url, "https://raw.githubusercontent.com/%*[^/]/%*[^/]/%41[0-9a-f]%c",
+                         commit, &next) == 2 &&
+                      strlen(commit) == 40 && next == '/',
+                  "%s", url);
+        checked++;
+    }
+    cr_assert_geq(checked, 160);
+    pool_release(&pool);
+}
+
+/* Stored specs name families, so a family's graphs stay what they are. */
+Test(catalog, families_keep_their_sizes) {
+    static const struct {
+        const char *name;
+        size_t count;
+    } families[] = {{"dimacs", 80}, {"bhoslib", 41}, {"sparse", 31}, {"hard", 30}, {"small", 18}};
+    struct pool pool = {0};
+    struct catalog catalog = catalog_load(&pool);
+    for (size_t f = 0; f < COUNT_OF(families); f++) {
+        size_t count = 0;
+        for (size_t i = 0; i < catalog.count; i++)
+            count += same(catalog.entries[i].family, families[f].name);
+        cr_expect_eq(count, families[f].count, "%s has %zu", families[f].name, count);
+    }
     pool_release(&pool);
 }
 
