@@ -132,7 +132,8 @@ static void list_strangers(struct dinu *dinu, const struct complement_matrix *ma
 }
 
 struct state *dinu_new(const struct state *common, struct pool *pool) {
-    static const struct scheme scheme = {"dinu", false, 16, moved, list, best, blocker};
+    static const struct scheme scheme = {"dinu", false,          16,     moved, list,
+                                         best,   highest_listed, blocker};
     const struct core *core = common->core;
     struct dinu *dinu = POOL_ARRAY(pool, struct dinu, 1);
     if (!dinu)

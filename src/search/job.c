@@ -75,35 +75,61 @@ bool lane_check(struct lane *lane) {
     return !lane->stopped;
 }
 
+/* The sizes that a climb passed on its way, each a step before the next. Any k vertices are a
+ * k-plex, so the trace starts with those, and has no need of smaller ones. */
+static void trace_climb(struct job *job, struct improvement top) {
+    if (!job->trace_count)
+        job->trace[job->trace_count++] = (struct improvement){job->k, 0, 0};
+    else if (job->size == job->k && job->trace[0].size == job->k)
+        job->trace_count = 1;
+    uint64_t since = top.step - MIN(top.step, job->trace[job->trace_count - 1].step);
+    for (uint32_t size = MAX(job->size, job->k) + 1; size < top.size; size++)
+        job->trace[job->trace_count++] =
+            (struct improvement){size, top.step - MIN(since, top.size - size), top.seconds};
+}
+
 static void keep(struct lane *lane, const uint32_t *vertices, uint32_t size,
-                 const uint32_t *original) {
+                 const uint32_t *original, bool climbed) {
     struct job *job = lane->job;
+    size_t entries = job->trace_count + 1 + (climbed ? size - job->size : 0);
     if (!reserve(&job->vertices, &job->vertices_capacity, size, sizeof *job->vertices) ||
-        !reserve(&job->trace, &job->trace_capacity, job->trace_count + 1, sizeof *job->trace)) {
+        !reserve(&job->trace, &job->trace_capacity, entries, sizeof *job->trace)) {
         job->out_of_memory = true;
         return;
     }
     for (uint32_t i = 0; i < size; i++)
         job->vertices[i] = original ? original[vertices[i]] : vertices[i];
+    struct improvement entry = {size, job->steps + lane->steps, job_seconds(job)};
+    if (climbed && size >= job->k)
+        trace_climb(job, entry);
     job->size = size;
-    struct improvement *entry = &job->trace[job->trace_count++];
-    *entry = (struct improvement){size, job->steps + lane->steps, job_seconds(job)};
+    job->trace[job->trace_count++] = entry;
     if (job->options.on_improvement)
-        job->options.on_improvement(job->options.listener, entry);
+        job->options.on_improvement(job->options.listener, &entry);
 }
 
-void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
-                const uint32_t *original) {
+static void offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
+                  const uint32_t *original, bool climbed) {
     struct job *job = lane->job;
     if (size <= job_size(job))
         return;
     pthread_mutex_lock(&job->lock);
     if (size > job->size)
-        keep(lane, vertices, size, original);
+        keep(lane, vertices, size, original, climbed);
     update_over(job);
     pthread_mutex_unlock(&job->lock);
     if (job->over)
         lane_check(lane);
+}
+
+void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
+                const uint32_t *original) {
+    offer(lane, vertices, size, original, false);
+}
+
+void lane_offer_climb(struct lane *lane, const uint32_t *vertices, uint32_t size,
+                      const uint32_t *original) {
+    offer(lane, vertices, size, original, true);
 }
 
 void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),

@@ -86,6 +86,11 @@ static inline bool lane_step(struct lane *lane) {
 void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
                 const uint32_t *original);
 
+/* The same for a k-plex that grew by one vertex in each of the last steps, from the best size on.
+ * The trace gets each size at its own step, and all of them at the present time. */
+void lane_offer_climb(struct lane *lane, const uint32_t *vertices, uint32_t size,
+                      const uint32_t *original);
+
 /* Calls `work` once for each of the job's threads, each with a lane of its own. */
 void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),
                    const void *context);

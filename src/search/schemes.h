@@ -33,6 +33,13 @@ ALWAYS_INLINE struct choice best_listed(const struct state *state, const uint32_
     return choice;
 }
 
+/* scheme.highest, by way of the lists. */
+static inline uint32_t highest_listed(struct state *state, const uint64_t *allowed,
+                                      enum vertex_set set, struct ranks ranks) {
+    state->scheme->list(state, allowed, set);
+    return list_highest(&state->lists[set], ranks);
+}
+
 /* scheme.blocker, given the outsider's non-neighbours in S in any order. */
 ALWAYS_INLINE uint32_t blocker_among(const struct state *state, struct vertex_list strangers,
                                      uint32_t random_bits, missing_count *missing) {

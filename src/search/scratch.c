@@ -118,7 +118,8 @@ static uint32_t blocker(struct state *state, uint32_t outsider, uint32_t random_
 }
 
 struct state *scratch_new(const struct state *common, struct pool *pool) {
-    static const struct scheme scheme = {"scratch", false, 1, moved, list, best, blocker};
+    static const struct scheme scheme = {"scratch", false,          1,      moved, list,
+                                         best,      highest_listed, blocker};
     struct scratch *scratch = POOL_ARRAY(pool, struct scratch, 1);
     if (!scratch)
         return NULL;

@@ -33,6 +33,13 @@ struct choice {
     enum vertex_set set;
 };
 
+/* An order of the vertices: by quality_key(values[v] ^ flip, v, salt). `values` is padded like a
+ * bit set. */
+struct ranks {
+    const uint32_t *values;
+    uint32_t flip, salt;
+};
+
 struct state {
     const struct scheme *scheme;
     const struct core *core;
@@ -60,6 +67,10 @@ struct scheme {
     struct choice (*best)(struct state *state, const uint64_t *allowed, const uint32_t *bonus,
                           uint32_t salt);
 
+    /* The allowed vertex of one set that ranks highest, or NO_VERTEX. May overwrite the lists. */
+    uint32_t (*highest)(struct state *state, const uint64_t *allowed, enum vertex_set set,
+                        struct ranks ranks);
+
     /* A member that must leave before the outsider is addable: its first saturated non-neighbour,
      * else the non-neighbour that `random_bits` picks if it has k or more, else NO_VERTEX. */
     uint32_t (*blocker)(struct state *state, uint32_t outsider, uint32_t random_bits);
@@ -70,6 +81,19 @@ struct scheme {
 static inline uint64_t quality_key(uint32_t score, uint32_t vertex, uint32_t salt) {
     uint32_t hash = (vertex ^ salt) * 0x9e3779b1U;
     return (uint64_t)score << 32 | (uint32_t)((hash ^ hash >> 15) * 0x85ebca6bU);
+}
+
+/* The vertex of a list that ranks highest, or NO_VERTEX. */
+static inline uint32_t list_highest(const struct vertex_list *list, struct ranks ranks) {
+    uint32_t chosen = NO_VERTEX;
+    uint64_t top = 0;
+    for (uint32_t i = 0; i < list->count; i++) {
+        uint32_t v = list->items[i];
+        uint64_t key = quality_key(ranks.values[v] ^ ranks.flip, v, ranks.salt);
+        chosen = key >= top ? v : chosen;
+        top = MAX(key, top);
+    }
+    return chosen;
 }
 
 enum update { UPDATE_AUTO, UPDATE_SIMD, UPDATE_DINU, UPDATE_SCRATCH };

@@ -9,6 +9,7 @@ struct tabu {
     uint32_t *first; /* for each day: a vertex + 1, or 0 */
     uint32_t *next;  /* for each forbidden vertex: the same */
     uint32_t today;
+    uint32_t longest; /* tenure since the last reset */
 };
 
 enum { TABU_DAYS = 4096 }; /* longer tenures are cut to this */
@@ -26,7 +27,9 @@ static inline void tabu_init(struct tabu *tabu, uint32_t n, struct pool *pool) {
 static inline void tabu_forbid(struct tabu *tabu, uint32_t v, uint32_t tenure) {
     if (!bit_test(tabu->allowed, v))
         return;
-    uint32_t day = (tabu->today + MIN(tenure, TABU_DAYS)) % TABU_DAYS;
+    tenure = MIN(tenure, TABU_DAYS);
+    tabu->longest = MAX(tabu->longest, tenure);
+    uint32_t day = (tabu->today + tenure) % TABU_DAYS;
     bit_clear(tabu->allowed, v);
     tabu->next[v] = tabu->first[day];
     tabu->first[day] = v + 1;
@@ -40,6 +43,7 @@ static inline void tabu_tick(struct tabu *tabu) {
 }
 
 static inline void tabu_reset(struct tabu *tabu) {
-    for (uint32_t day = 0; day < TABU_DAYS; day++)
+    for (uint32_t day = 0; day < tabu->longest; day++)
         tabu_tick(tabu);
+    tabu->longest = 0;
 }

@@ -12,7 +12,8 @@ void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
     *walk = (struct walk){.lane = lane,
                           .request = request,
                           .random = random_stream(lane->job->options.seed, lane->index),
-                          .frequency = allocate(graph->n, sizeof *walk->frequency),
+                          .frequency =
+                              allocate(64 * bits_padded_words(graph->n), sizeof *walk->frequency),
                           .bonus = allocate(graph->n, sizeof *walk->bonus)};
     if (!core_init(&walk->core, graph, original) || !walk->frequency || !walk->bonus)
         job_out_of_memory(lane->job);
@@ -28,7 +29,7 @@ void walk_close(struct walk *walk) {
 
 void walk_record(struct walk *walk) {
     if (walk->state)
-        lane_offer(walk->lane, walk->state->members, walk->state->size, walk->core.original);
+        lane_offer_climb(walk->lane, walk->state->members, walk->state->size, walk->core.original);
     walk->to_beat = job_size(walk->lane->job);
 }
 
@@ -56,8 +57,8 @@ static bool rebuild(struct walk *walk) {
 bool walk_restart(struct walk *walk) {
     struct job *job = walk->lane->job;
     walk_record(walk);
-    if (!lane_check(walk->lane))
-        return false;
+    if (walk->lane->stopped || job->over)
+        return lane_check(walk->lane);
     uint32_t best = walk->to_beat;
     if (core_peel(&walk->core, degree_to_beat(best, job->k))) {
         pool_release(&walk->pool);
@@ -65,10 +66,12 @@ bool walk_restart(struct walk *walk) {
     }
     if (walk->core.count <= best)
         job_bound(job, best);
-    else if (!walk->state && !rebuild(walk))
+    if (!lane_check(walk->lane))
+        return false;
+    if (!walk->state && !rebuild(walk)) {
         job_out_of_memory(job);
-    if (!walk->state || job->over)
         return lane_check(walk->lane);
+    }
 
     struct state *state = walk->state;
     while (state->size)
@@ -102,17 +105,13 @@ void walk_run(struct job *job, struct scheme_request request,
     job_run_lanes(job, run_rounds, &(struct rounds){request, round, parameters});
 }
 
-uint32_t walk_pick_by_frequency(struct walk *walk, const struct vertex_list *list, bool highest) {
-    uint32_t salt = (uint32_t)random_next(&walk->random);
-    uint32_t flip = highest ? 0 : UINT32_MAX;
-    uint32_t chosen = list->items[0];
-    uint64_t top = 0;
-    for (uint32_t i = 0; i < list->count; i++) {
-        uint32_t v = list->items[i];
-        uint64_t key = quality_key(walk->frequency[v] ^ flip, v, salt);
-        chosen = key > top ? v : chosen;
-        top = MAX(key, top);
-    }
+uint32_t walk_pick_by_frequency(struct walk *walk, const uint64_t *allowed, enum vertex_set set,
+                                bool highest) {
+    struct random after = walk->random; /* an empty set draws no number */
+    struct ranks ranks = {walk->frequency, highest ? 0 : UINT32_MAX, (uint32_t)random_next(&after)};
+    uint32_t chosen = walk->state->scheme->highest(walk->state, allowed, set, ranks);
+    if (chosen != NO_VERTEX)
+        walk->random = after;
     return chosen;
 }
 
@@ -133,7 +132,8 @@ bool walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure, uint3
             return leave == NO_VERTEX;
         tabu_forbid(&walk->tabu, leave, tenure);
         walk->frequency[leave]++;
-        walk_move(walk, NO_VERTEX, leave);
+        if (!walk_move(walk, NO_VERTEX, leave))
+            return false;
     }
 }
 
@@ -143,20 +143,16 @@ static uint32_t sample_outsider(struct walk *walk) {
     struct vertex_list list = {sample, 0};
     while (list.count < START_SAMPLE)
         sample[list.count++] = walk_random_outsider(walk);
-    return walk_pick_by_frequency(walk, &list, false);
+    return list_highest(
+        &list, (struct ranks){walk->frequency, UINT32_MAX, (uint32_t)random_next(&walk->random)});
 }
 
 void walk_construct(struct walk *walk) {
     struct state *state = walk->state;
-    const struct vertex_list *addable = &state->lists[ADD_SET];
     uint32_t v = sample_outsider(walk);
-    while (walk_counted_step(walk, v, NO_VERTEX)) {
-        state->scheme->list(state, walk->core.alive, ADD_SET);
-        if (addable->count)
-            v = walk_pick_by_frequency(walk, addable, false);
-        else if (state->size < MIN(state->k, walk->core.count))
+    while (v != NO_VERTEX && walk_counted_step(walk, v, NO_VERTEX)) {
+        v = walk_pick_by_frequency(walk, walk->core.alive, ADD_SET, false);
+        if (v == NO_VERTEX && state->size < MIN(state->k, walk->core.count))
             v = sample_outsider(walk); /* any k vertices are a k-plex */
-        else
-            return;
     }
 }

@@ -18,7 +18,7 @@ struct walk {
     uint32_t to_beat;    /* no size up to this needs recording */
 
     /* Kept over the whole run, for each vertex of the core. */
-    uint32_t *frequency;  /* how often it has moved */
+    uint32_t *frequency;  /* how often it has moved; padded like a bit set */
     uint32_t *bonus;      /* what the search has learned about it */
     uint32_t bonus_limit; /* no bonus is larger */
 
@@ -55,8 +55,10 @@ bool walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure, uint3
 /* Offers S to the job. */
 void walk_record(struct walk *walk);
 
-/* The vertex of lowest or highest frequency in a list that is not empty, ties at random. */
-uint32_t walk_pick_by_frequency(struct walk *walk, const struct vertex_list *list, bool highest);
+/* The allowed vertex of lowest or highest frequency in a set, ties at random. NO_VERTEX if there is
+ * none. The lists are overwritten. */
+uint32_t walk_pick_by_frequency(struct walk *walk, const uint64_t *allowed, enum vertex_set set,
+                                bool highest);
 
 /* A uniform choice from a list that the scheme has filled. */
 static inline uint32_t walk_pick(const struct walk *walk, const struct vertex_list *list,
@@ -66,20 +68,34 @@ static inline uint32_t walk_pick(const struct walk *walk, const struct vertex_li
                                           : select_u32(list->items, list->count, rank);
 }
 
-/* Changes S without counting a step. A k-plex is recorded just before it stops growing. */
-static inline void walk_move(struct walk *walk, uint32_t enter, uint32_t leave) {
-    struct state *state = walk->state;
-    if (__builtin_expect(state->size > walk->to_beat, 0) &&
-        (leave != NO_VERTEX || state->size == walk->lane->job->options.target))
-        walk_record(walk);
-    state_move(state, enter, leave);
-    walk->round_best = MAX(walk->round_best, state->size);
+/* Whether a step may be made. The limits are looked at before a step and not after it, so that a
+ * round which ends with the last step still gets its proof. */
+static inline bool walk_may_step(struct walk *walk) {
+    return __builtin_expect(walk->lane->steps < walk->lane->next_check, 1) ||
+           lane_check(walk->lane);
 }
 
-/* One step: an Add, a Swap or a Perturb. False when the run must stop. */
+/* Changes S without counting a step. A k-plex is recorded just before it stops growing. False,
+ * with S as it was, if that k-plex is known to be optimal. */
+static inline bool walk_move(struct walk *walk, uint32_t enter, uint32_t leave) {
+    struct state *state = walk->state;
+    if (__builtin_expect(state->size > walk->to_beat, 0) &&
+        (leave != NO_VERTEX || state->size == walk->lane->job->options.target)) {
+        walk_record(walk);
+        if (walk->to_beat >= walk->lane->job->upper_bound)
+            return false;
+    }
+    state_move(state, enter, leave);
+    walk->round_best = MAX(walk->round_best, state->size);
+    return true;
+}
+
+/* One step: an Add, a Swap or a Perturb. False, with S as it was, when the run must stop. */
 static inline bool walk_step(struct walk *walk, uint32_t enter, uint32_t leave) {
-    walk_move(walk, enter, leave);
-    return lane_step(walk->lane);
+    if (!walk_may_step(walk) || !walk_move(walk, enter, leave))
+        return false;
+    walk->lane->steps++;
+    return true;
 }
 
 /* As walk_step, and counts the move in `frequency`. */

@@ -53,18 +53,16 @@ static bool add_or_swap(struct walk *walk, uint32_t protected) {
 /* Forces in the most often moved vertex that has no ordinary move, and returns it. A yielding Press
  * gives up if one eviction is not enough, as in the authors' program. */
 static uint32_t press(struct walk *walk, enum press kind) {
-    struct state *state = walk->state;
-    state->scheme->list(state, walk->tabu.allowed, NEITHER_SET);
-    if (!state->lists[NEITHER_SET].count)
+    uint32_t enter = walk_pick_by_frequency(walk, walk->tabu.allowed, NEITHER_SET, true);
+    if (enter == NO_VERTEX || !walk_may_step(walk))
         return NO_VERTEX;
-    uint32_t enter = walk_pick_by_frequency(walk, &state->lists[NEITHER_SET], true);
     bool fits = walk_make_room(walk, enter, PRESS_TENURE, kind == PRESS_FIRM ? UINT32_MAX : 1);
     walk->frequency[enter] = 0;
     if (fits) {
         walk_step(walk, enter, NO_VERTEX);
     } else {
         tabu_forbid(&walk->tabu, enter, PRESS_TENURE);
-        lane_step(walk->lane);
+        walk->lane->steps++;
     }
     return enter;
 }

@@ -1,2 +1,2 @@
-unit_sources += files('schemes.c', 'searches.c')
+unit_sources += files('schemes.c', 'searches.c', 'trajectories.c')
 cli_tests += []
