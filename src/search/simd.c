@@ -1,9 +1,22 @@
 /* The vector scheme, compiled once for each instruction set: its answers, from the counters of
  * simd_counters.h. */
 #include "search/schemes.h"
-#include "search/simd_counters.h"
+#include "search/simd_small.h"
 
 #define SIMD(state) ((struct simd *)(state))
+
+typedef bool classifier(struct simd *simd, const uint64_t *allowed);
+
+/* Classifies the allowed vertices within N(S). Only a set of up to k members can leave a vertex
+ * that misses them all in the Add or Swap set. */
+ALWAYS_INLINE bool classify_reachable(struct simd *simd, const uint64_t *allowed,
+                                      classifier *pass) {
+    if (__builtin_expect(simd->state.size <= simd->state.k, 0)) {
+        pass(simd, allowed); /* brings the counters up to date */
+        allowed = within_reach(simd, allowed);
+    }
+    return pass(simd, allowed);
+}
 
 /* After classify_all: replaces the first mask by the allowed vertices that are in neither set. */
 static void mask_rest(struct simd *simd, const uint64_t *allowed) {
@@ -21,10 +34,11 @@ ALWAYS_INLINE uint32_t summarise_and_list(struct mask mask, uint32_t words, uint
 }
 
 ALWAYS_INLINE void list_with(struct simd *simd, const uint64_t *allowed, enum vertex_set last,
-                             uint32_t low, uint32_t words) {
+                             classifier *pass) {
+    uint32_t words = simd->words;
     struct vertex_list *lists = simd->state.lists;
     lists[ADD_SET].count =
-        classify_all(simd, allowed, low, words)
+        classify_reachable(simd, allowed, pass)
             ? summarise_and_list(simd->masks[ADD_SET], words, lists[ADD_SET].items)
             : 0;
     if (last >= SWAP_SET)
@@ -37,8 +51,9 @@ ALWAYS_INLINE void list_with(struct simd *simd, const uint64_t *allowed, enum ve
 }
 
 ALWAYS_INLINE uint32_t highest_with(struct simd *simd, const uint64_t *allowed, enum vertex_set set,
-                                    struct ranks ranks, uint32_t low, uint32_t words) {
-    classify_all(simd, allowed, low, words);
+                                    struct ranks ranks, classifier *pass) {
+    uint32_t words = simd->words;
+    classify_reachable(simd, allowed, pass);
     if (set == NEITHER_SET)
         mask_rest(simd, allowed);
     struct mask mask = simd->masks[set == SWAP_SET];
@@ -71,20 +86,53 @@ ALWAYS_INLINE uint32_t score_all(const struct simd *simd, struct vertex_list lis
     return chosen;
 }
 
-ALWAYS_INLINE struct choice best_with(struct simd *simd, const uint64_t *allowed,
-                                      const uint32_t *bonus, uint32_t salt, uint32_t low,
-                                      uint32_t words) {
-    enum vertex_set set = SWAP_SET;
-    if (classify_all(simd, allowed, low, words)) {
-        set = ADD_SET;
-        mask_summarise(simd->masks[ADD_SET], words);
-    }
-    struct vertex_list list = {simd->found, mask_list(simd->masks[set], words, simd->found)};
-    return (struct choice){score_all(simd, list, bonus, salt, low), set};
+/* There are few candidates as a rule, and their bonuses lie so far apart that those decide. */
+ALWAYS_INLINE uint32_t best_of_mask(struct simd *simd, struct mask mask, const uint32_t *bonus,
+                                    uint32_t salt, uint32_t low) {
+    const struct complement_matrix matrix = simd->state.matrix;
+    struct vertex_list list = {simd->found, 0};
+    int64_t first = -1; /* a bonus, and below it a vertex */
+    int64_t second = -1;
+    for (uint32_t start = 0; start < simd->words; start += SUMMARY_WORDS)
+        for (uint64_t summary = mask.summaries[start / SUMMARY_WORDS]; summary;) {
+            uint32_t w = start + word_first(summary);
+            uint64_t word = mask.words[w];
+            uint32_t v = w * 64 + word_first(word);
+            mask.words[w] = word &= word - 1;
+            summary &= summary - !word;
+            __builtin_prefetch(complement_row(&matrix, v));
+            list_push(&list, v);
+            int64_t key = (int64_t)bonus[v] << 32 | v;
+            second = MAX(second, MIN(first, key));
+            first = MAX(first, key);
+        }
+    if (((first >> 32) - (second >> 32) <= simd->state.k) & (list.count > 1))
+        return score_all(simd, list, bonus, salt, low);
+    return (uint32_t)first;
 }
 
-ALWAYS_INLINE uint32_t blocker_with(struct simd *simd, uint32_t outsider, uint32_t random_bits,
-                                    uint32_t words) {
+ALWAYS_INLINE struct choice best_with(struct simd *simd, const uint64_t *allowed,
+                                      const uint32_t *bonus, uint32_t salt, uint32_t low,
+                                      classifier *pass) {
+    enum vertex_set set = SWAP_SET;
+    if (classify_reachable(simd, allowed, pass)) {
+        set = ADD_SET;
+        mask_summarise(simd->masks[ADD_SET], simd->words);
+    }
+    return (struct choice){best_of_mask(simd, simd->masks[set], bonus, salt, low), set};
+}
+
+/* Lists in `found` the members that an outsider misses, and returns their number. */
+static uint32_t list_strangers(struct simd *simd, uint32_t outsider) {
+    const uint64_t *row = complement_row(&simd->state.matrix, outsider);
+    struct mask strangers = simd->masks[0];
+    for (size_t w = 0; w < simd->words; w += VECTOR_WORDS)
+        VECTOR_AT(strangers.words, w) = VECTOR_AT(row, w) & simd->blocks[w / VECTOR_WORDS].member;
+    return summarise_and_list(strangers, simd->words, simd->found);
+}
+
+static uint32_t general_blocker(struct simd *simd, uint32_t outsider, uint32_t random_bits) {
+    uint32_t words = simd->words;
     const uint64_t *row = complement_row(&simd->state.matrix, outsider);
     const struct block *blocks = simd->blocks;
     for (uint32_t start = 0; start < words; start += SUMMARY_WORDS) {
@@ -98,48 +146,97 @@ ALWAYS_INLINE uint32_t blocker_with(struct simd *simd, uint32_t outsider, uint32
                    word_first(row[w] & blocks[w / VECTOR_WORDS].saturated[w % VECTOR_WORDS]);
         }
     }
-    struct mask strangers = simd->masks[0];
-    for (size_t w = 0; w < words; w += VECTOR_WORDS)
-        VECTOR_AT(strangers.words, w) = VECTOR_AT(row, w) & blocks[w / VECTOR_WORDS].member;
-    uint32_t count = summarise_and_list(strangers, words, simd->found);
+    uint32_t count = list_strangers(simd, outsider);
     return count < simd->state.k ? NO_VERTEX : simd->found[scale_below(random_bits, count)];
 }
 
-static uint32_t blocker(struct state *state, uint32_t outsider, uint32_t random_bits) {
-    return blocker_with(SIMD(state), outsider, random_bits, SIMD(state)->words);
+/* scheme.blocker for an outsider that misses more than a small k. */
+static uint32_t far_blocker(struct simd *simd, uint32_t outsider, uint32_t random_bits) {
+    uint32_t count = list_strangers(simd, outsider);
+    for (uint32_t i = 0; i < count; i++)
+        if (tags_saturated(simd->small.of[simd->found[i] + 1].strangers, simd->state.k))
+            return simd->found[i];
+    return simd->found[scale_below(random_bits, count)];
 }
 
 #define STRING(name) #name
 #define SCHEME_NAME(isa) "simd-" STRING(isa)
 
-/* The scheme with `low` as a constant, which unrolls the loops over planes. */
-#define SPECIALISE(suffix, low)                                                             \
-    static void moved_##suffix(struct state *state, uint32_t entered, uint32_t left) {      \
-        moved_with(SIMD(state), entered, left, low, SIMD(state)->words);                    \
-    }                                                                                       \
-    static void list_##suffix(struct state *state, const uint64_t *allowed,                 \
-                              enum vertex_set last) {                                       \
-        list_with(SIMD(state), allowed, last, low, SIMD(state)->words);                     \
-    }                                                                                       \
-    static struct choice best_##suffix(struct state *state, const uint64_t *allowed,        \
-                                       const uint32_t *bonus, uint32_t salt) {              \
-        return best_with(SIMD(state), allowed, bonus, salt, low, SIMD(state)->words);       \
-    }                                                                                       \
-    static uint32_t highest_##suffix(struct state *state, const uint64_t *allowed,          \
-                                     enum vertex_set set, struct ranks ranks) {             \
-        return highest_with(SIMD(state), allowed, set, ranks, low, SIMD(state)->words);     \
-    }                                                                                       \
-    static const struct scheme scheme_##suffix = {                                          \
-        SCHEME_NAME(KERNEL_ISA), true,   256, moved_##suffix, list_##suffix, best_##suffix, \
-        highest_##suffix,        blocker}
+/* A scheme from classify_, moved_ and blocker_ with this suffix. */
+#define DEFINE_SCHEME(suffix, low)                                                   \
+    static void list_##suffix(struct state *state, const uint64_t *allowed,          \
+                              enum vertex_set last) {                                \
+        list_with(SIMD(state), allowed, last, classify_##suffix);                    \
+    }                                                                                \
+    static struct choice best_##suffix(struct state *state, const uint64_t *allowed, \
+                                       const uint32_t *bonus, uint32_t salt) {       \
+        struct simd *simd = SIMD(state);                                             \
+        return best_with(simd, allowed, bonus, salt, low, classify_##suffix);        \
+    }                                                                                \
+    static uint32_t highest_##suffix(struct state *state, const uint64_t *allowed,   \
+                                     enum vertex_set set, struct ranks ranks) {      \
+        return highest_with(SIMD(state), allowed, set, ranks, classify_##suffix);    \
+    }                                                                                \
+    static const struct scheme scheme_##suffix = {SCHEME_NAME(KERNEL_ISA),           \
+                                                  true,                              \
+                                                  256,                               \
+                                                  moved_##suffix,                    \
+                                                  list_##suffix,                     \
+                                                  best_##suffix,                     \
+                                                  highest_##suffix,                  \
+                                                  blocker_##suffix}
 
-SPECIALISE(1, 1);
-SPECIALISE(2, 2);
-SPECIALISE(3, 3);
-SPECIALISE(any, SIMD(state)->low);
+/* The step in two passes. A constant `low` unrolls the loops over planes. */
+#define GENERAL(suffix, low)                                                                  \
+    static bool classify_##suffix(struct simd *simd, const uint64_t *allowed) {               \
+        return classify_all(simd, allowed, low, simd->words);                                 \
+    }                                                                                         \
+    static void moved_##suffix(struct state *state, uint32_t entered, uint32_t left) {        \
+        struct simd *simd = SIMD(state);                                                      \
+        moved_with(simd, entered, left, low, simd->words);                                    \
+    }                                                                                         \
+    static uint32_t blocker_##suffix(struct state *state, uint32_t outsider, uint32_t bits) { \
+        return general_blocker(SIMD(state), outsider, bits);                                  \
+    }                                                                                         \
+    DEFINE_SCHEME(suffix, low)
+
+/* The step in one pass. */
+#define SMALL(suffix, k)                                                                      \
+    static bool classify_##suffix(struct simd *simd, const uint64_t *allowed) {               \
+        return small_classify(simd, allowed, k);                                              \
+    }                                                                                         \
+    static void moved_##suffix(struct state *state, uint32_t entered, uint32_t left) {        \
+        if (__builtin_expect(SIMD(state)->small.pending, 0))                                  \
+            classify_##suffix(SIMD(state), state->core->alive);                               \
+        small_moved(SIMD(state), entered, left, k);                                           \
+    }                                                                                         \
+    static uint32_t blocker_##suffix(struct state *state, uint32_t outsider, uint32_t bits) { \
+        return find_strangers(SIMD(state), outsider, k)                                       \
+                   ? small_blocker(SIMD(state), bits, k)                                      \
+                   : far_blocker(SIMD(state), outsider, bits);                                \
+    }                                                                                         \
+    DEFINE_SCHEME(suffix, bit_width(k))
+
+GENERAL(2, 2);
+GENERAL(3, 3);
+GENERAL(4, 4);
+GENERAL(any, simd->low);
+SMALL(k1, 1);
+SMALL(k2, 2);
+SMALL(k3, 3);
+SMALL(k4, 4);
+SMALL(k5, 5);
+
+static const struct scheme *choose_scheme(const struct simd *simd) {
+    static const struct scheme *const by_k[] = {&scheme_k1, &scheme_k2, &scheme_k3, &scheme_k4,
+                                                &scheme_k5};
+    static const struct scheme *const by_low[] = {&scheme_any, &scheme_2, &scheme_3, &scheme_4};
+    if (simd->state.k <= SMALL_K && simd->words <= SUMMARY_WORDS)
+        return by_k[simd->state.k - 1];
+    return simd->low <= COUNT_OF(by_low) ? by_low[simd->low - 1] : &scheme_any;
+}
 
 struct state *KERNEL(simd_new)(const struct state *common, struct pool *pool) {
-    static const struct scheme *const by_low[] = {&scheme_any, &scheme_1, &scheme_2, &scheme_3};
     const struct core *core = common->core;
     struct simd *simd = POOL_ARRAY(pool, struct simd, 1);
     if (!simd)
@@ -149,20 +246,25 @@ struct state *KERNEL(simd_new)(const struct state *common, struct pool *pool) {
     simd->words = vectors * VECTOR_WORDS;
     simd->low = bit_width(common->k);
     simd->planes = simd->low + 2;
-    simd->state.scheme = by_low[simd->low < COUNT_OF(by_low) ? simd->low : 0];
+    simd->state.scheme = choose_scheme(simd);
     simd->state.matrix = graph_complement_matrix(core->graph, pool);
     simd->blocks = POOL_ARRAY(pool, struct block, vectors);
     for (size_t i = 0; i < COUNT_OF(simd->masks); i++) {
-        simd->masks[i].words = POOL_ARRAY(pool, uint64_t, simd->words);
+        simd->masks[i].words = POOL_ARRAY(pool, uint64_t, MAX(simd->words, SUMMARY_WORDS));
         simd->masks[i].summaries = POOL_ARRAY(pool, uint64_t, bits_words(simd->words));
     }
     simd->reachable = POOL_ARRAY(pool, uint64_t, simd->words);
     simd->found = POOL_ARRAY(pool, uint32_t, 64 * (size_t)simd->words + LIST_SLACK);
+    simd->small.of = POOL_ARRAY(pool, struct tagged, (size_t)core->graph->n + 1);
+    simd->small.found_for = NO_VERTEX;
     size_t pairs = (size_t)core->count + FUSED_PAIRS;
     simd->pending = POOL_ARRAY(pool, typeof(*simd->pending), pairs);
     if (pool->failed)
         return NULL;
     simd->empty_row = complement_row(&simd->state.matrix, core->graph->n);
+    simd->small.of[0].row = simd->empty_row;
+    for (uint32_t v = 0; v < core->graph->n; v++)
+        simd->small.of[v + 1].row = complement_row(&simd->state.matrix, v);
     for (size_t i = 0; i < pairs; i++)
         simd->pending[i][FALLING] = simd->pending[i][RISING] = simd->empty_row;
     uint64_t none_missing = ~(uint64_t)common->k; /* -(k+1) */

@@ -25,6 +25,19 @@ struct block {
     vector missing_saturated[MAX_LOW];
 };
 
+enum { SMALL_K = 5 };
+
+/* See simd_small.h. */
+struct small {
+    struct tagged {
+        const uint64_t *row;
+        uint64_t strangers;               /* of a member: the tags of those that it misses */
+    } * of;                               /* by tag */
+    const uint64_t *rows[SMALL_K + 1][2]; /* k pairs for missing_saturated, then one for missing */
+    bool pending;                         /* those rows are not yet counted */
+    uint32_t found[SMALL_K], found_for;   /* the tags of the members that this outsider misses */
+};
+
 struct simd {
     struct state state;
     struct block *blocks;
@@ -33,6 +46,7 @@ struct simd {
     const uint64_t *empty_row;
     const uint64_t *(*pending)[2]; /* pairs of rows not yet in missing_saturated; the rest empty */
     uint32_t pending_pairs;
+    struct small small;
     struct mask masks[2]; /* scratch */
     uint64_t *reachable;  /* scratch: allowed vertices within N(S) */
     uint32_t *found;      /* scratch: room for every vertex */
@@ -69,8 +83,8 @@ ALWAYS_INLINE void count_pending(struct simd *simd, uint32_t kept, uint32_t low,
     }
 }
 
-ALWAYS_INLINE void toggle(struct simd *simd, uint32_t v, uint32_t n) {
-    size_t at = MIN(v, n - 1) / VECTOR_BITS;
+ALWAYS_INLINE void toggle(struct simd *simd, uint32_t v, uint32_t words) {
+    size_t at = MIN(v / 64, words - 1) / VECTOR_WORDS;
     vector bit = single_bit(v - at * VECTOR_BITS);
     simd->blocks[at].member ^= bit;
     simd->blocks[at].outsider ^= bit;
@@ -78,7 +92,8 @@ ALWAYS_INLINE void toggle(struct simd *simd, uint32_t v, uint32_t n) {
 
 /* The first pass. Leaves the members whose saturation changed in the first mask. */
 ALWAYS_INLINE void count_missing(struct simd *simd, const uint64_t *up, const uint64_t *down,
-                                 uint32_t low, uint32_t planes, uint32_t words) {
+                                 uint32_t low, uint32_t words) {
+    const uint32_t planes = simd->planes;
     struct mask changed = simd->masks[0];
     struct block *block = simd->blocks;
     vector overflow = {0};
@@ -133,18 +148,9 @@ ALWAYS_INLINE void moved_with(struct simd *simd, uint32_t entered, uint32_t left
     const uint64_t *up = complement_row(&simd->state.matrix, MIN(entered, n));
     const uint64_t *down = complement_row(&simd->state.matrix, MIN(left, n));
     count_pending(simd, 0, low, words);
-    toggle(simd, entered, n);
-    toggle(simd, left, n);
-    if (simd->planes == 5 && low < 4) /* constants unroll the loop over the planes */
-        count_missing(simd, up, down, low, 5, words);
-    else if (simd->planes == 6 && low < 5)
-        count_missing(simd, up, down, low, 6, words);
-    else if (simd->planes == 7 && low < 6)
-        count_missing(simd, up, down, low, 7, words);
-    else if (simd->planes == 8 && low < 7)
-        count_missing(simd, up, down, low, 8, words);
-    else
-        count_missing(simd, up, down, low, simd->planes, words);
+    toggle(simd, entered, words);
+    toggle(simd, left, words);
+    count_missing(simd, up, down, low, words);
     note_changes(simd, words);
 }
 
@@ -163,12 +169,26 @@ static inline const uint64_t *within_reach(struct simd *simd, const uint64_t *al
     return simd->reachable;
 }
 
+/* Stores a block's new missing_saturated, and sorts the vertices of `near`, which miss at most k
+ * members. Returns the swappable ones, and leaves the addable ones in `near`. */
+ALWAYS_INLINE vector classify_block(struct block *block, const vector *sums, uint32_t low,
+                                    vector *near) {
+    vector misses_k = block->missing[0]; /* k is stored as -1 */
+    block->missing_saturated[0] = sums[0];
+    for (uint32_t p = 1; p < low; p++) {
+        block->missing_saturated[p] = sums[p];
+        *near &= ~sums[p];
+        misses_k &= block->missing[p];
+    }
+    vector swap = *near & (misses_k | sums[0]);
+    *near ^= swap;
+    return swap;
+}
+
 /* The second pass. Puts the Add and Swap sets into the masks, and summarises only the latter.
  * Returns whether a vertex is addable. */
 ALWAYS_INLINE bool classify_all(struct simd *simd, const uint64_t *allowed, uint32_t low,
                                 uint32_t words) {
-    if (__builtin_expect(simd->state.size <= simd->state.k, 0))
-        allowed = within_reach(simd, allowed);
     count_pending(simd, FUSED_PAIRS, low, words);
     const uint64_t *rows[FUSED_PAIRS][2];
     for (size_t i = 0; i < FUSED_PAIRS; i++)
@@ -188,22 +208,16 @@ ALWAYS_INLINE bool classify_all(struct simd *simd, const uint64_t *allowed, uint
         for (size_t w = start; w < end; w += VECTOR_WORDS, block++) {
             vector near = block->missing[top] & block->outsider & VECTOR_AT(allowed, w);
             vector sums[MAX_LOW];
-            for (uint32_t p = 0; p < low; p++)
+            sums[0] = block->missing_saturated[0];
+            for (uint32_t p = 1; p < low; p++)
                 sums[p] = block->missing_saturated[p];
             for (size_t i = 0; i < FUSED_PAIRS; i++)
                 count_pair(sums, low, VECTOR_AT(rows[i][RISING], w),
                            VECTOR_AT(rows[i][FALLING], w));
-            vector misses_k = block->missing[0]; /* k is stored as -1 */
-            block->missing_saturated[0] = sums[0];
-            for (uint32_t p = 1; p < low; p++) {
-                block->missing_saturated[p] = sums[p];
-                near &= ~sums[p];
-                misses_k &= block->missing[p];
-            }
-            vector swap = near & (misses_k | sums[0]);
-            VECTOR_AT(adds, w) = near ^ swap;
+            vector swap = classify_block(block, sums, low, &near);
+            VECTOR_AT(adds, w) = near;
             VECTOR_AT(swaps.words, w) = swap;
-            any |= near ^ swap;
+            any |= near;
             summary |= nonzero_words(swap) << w % SUMMARY_WORDS;
         }
         swaps.summaries[start / SUMMARY_WORDS] = summary;

@@ -33,9 +33,10 @@ ALWAYS_INLINE uint32_t mask_list(struct mask mask, uint32_t words, uint32_t *lis
             uint64_t word = mask.words[w];
             uint32_t *end = out + word_count(word);
             do {
-                for (int i = 0; i < 4; i++, word &= word - 1)
-                    out[i] = w * 64 + word_first(word | guard);
-                out += 4;
+                /* Volatile, or the compiler packs them into a vector, which is slower. */
+                for (int i = 0; i < 3; i++, word &= word - 1)
+                    ((volatile uint32_t *)out)[i] = w * 64 + word_first(word | guard);
+                out += 3;
             } while (__builtin_expect(word != 0, 0));
             out = end;
         }
@@ -57,41 +58,61 @@ ALWAYS_INLINE uint32_t octet_highest(octet values) {
     return top;
 }
 
-/* For a full mask, that is quicker than a list: one pass finds each word's highest value, and only
- * the words that hold the highest of all are looked at again. `tops` has room for eight numbers a
- * word. */
-static inline uint32_t mask_highest(const uint64_t *mask, uint32_t words, struct ranks ranks,
-                                    octet *tops) {
+/* All ones for the vertices of a word's i-th octet whose bit is set. */
+ALWAYS_INLINE octet octet_present(uint64_t word, size_t i) {
+    octet bits = (octet){1, 2, 4, 8, 16, 32, 64, 128} << (uint32_t)(i % 4 * 8);
+    return (octet)(((uint32_t)(word >> i / 4 * 32) & bits) == bits);
+}
+
+/* The vertex of highest hash among those of a mask that have one value, given each word's `tops`.
+ */
+ALWAYS_INLINE uint32_t mask_break_tie(const uint64_t *mask, uint32_t words, struct ranks ranks,
+                                      const octet *tops, uint32_t wanted) {
+    enum { MANY = 6 };
     const octet *values = (const octet *)ranks.values;
-    octet top = {0};
-    for (size_t w = 0; w < words; w++) {
-        octet highest = {0};
-        for (size_t i = 0; i < 8; i++) {
-            octet bits = (octet){1, 2, 4, 8, 16, 32, 64, 128} << (uint32_t)(i % 4 * 8);
-            octet present = (octet)(((uint32_t)(mask[w] >> i / 4 * 32) & bits) == bits);
-            highest = octet_max(highest, (values[8 * w + i] ^ ranks.flip) & present);
-        }
-        tops[w] = highest;
-        top = octet_max(top, highest);
-    }
-    uint32_t wanted = octet_highest(top);
-    uint32_t chosen = NO_VERTEX;
-    uint64_t chosen_key = 0;
+    octet hashes = {0};
+    uint32_t hash = 0;
     for (uint32_t w = 0; w < words; w++) {
-        if (!_mm256_movemask_ps((__m256)(tops[w] == wanted)))
+        if (!mask[w] || !_mm256_movemask_ps((__m256)(tops[w] == wanted)))
             continue;
         uint64_t tied = 0;
         for (size_t i = 0; i < 8; i++)
             tied |=
                 (uint64_t)_mm256_movemask_ps((__m256)(values[8UL * w + i] == (wanted ^ ranks.flip)))
                 << 8 * i;
-        for (tied &= mask[w]; tied; tied &= tied - 1) {
-            uint32_t v = w * 64 + word_first(tied);
-            uint64_t key = quality_key(1, v, ranks.salt);
-            chosen = key > chosen_key ? v : chosen;
-            chosen_key = MAX(key, chosen_key);
+        tied &= mask[w];
+        if (word_count(tied) <= MANY) {
+            for (; tied; tied &= tied - 1)
+                hash = MAX(hash, (uint32_t)quality_key(0, w * 64 + word_first(tied), ranks.salt));
+            continue;
+        }
+        for (uint32_t i = 0; i < 8; i++) {
+            octet mixed = (((octet){0, 1, 2, 3, 4, 5, 6, 7} + 8 * i) ^ (w * 64 ^ ranks.salt)) *
+                          TIE_FIRST_FACTOR;
+            hashes = octet_max(hashes,
+                               (mixed ^ mixed >> 15) * TIE_SECOND_FACTOR & octet_present(tied, i));
         }
     }
-    return chosen;
+    return vertex_of_hash(MAX(hash, octet_highest(hashes)), ranks.salt);
+}
+
+/* The vertex of a mask, which is not empty, that ranks highest. For a full mask that is quicker
+ * than a list: one pass finds the highest values of each word, and only the words that hold the
+ * highest of all are looked at again. `tops` has room for an octet a word. */
+static inline uint32_t mask_highest(const uint64_t *mask, uint32_t words, struct ranks ranks,
+                                    octet *tops) {
+    const octet *values = (const octet *)ranks.values;
+    octet top = {0};
+    for (size_t w = 0; w < words; w++) {
+        if (!mask[w])
+            continue;
+        octet highest = {0};
+        for (size_t i = 0; i < 8; i++)
+            highest =
+                octet_max(highest, (values[8 * w + i] ^ ranks.flip) & octet_present(mask[w], i));
+        tops[w] = highest;
+        top = octet_max(top, highest);
+    }
+    return mask_break_tie(mask, words, ranks, tops, octet_highest(top));
 }
 #endif

@@ -76,11 +76,20 @@ struct scheme {
     uint32_t (*blocker)(struct state *state, uint32_t outsider, uint32_t random_bits);
 };
 
+#define TIE_FIRST_FACTOR 0x9e3779b1U
+#define TIE_SECOND_FACTOR 0x85ebca6bU
+
 /* Orders candidates by score, and ties by a hash that differs for any two vertices, so that the
  * order in which a scheme stores them does not matter. */
 static inline uint64_t quality_key(uint32_t score, uint32_t vertex, uint32_t salt) {
-    uint32_t hash = (vertex ^ salt) * 0x9e3779b1U;
-    return (uint64_t)score << 32 | (uint32_t)((hash ^ hash >> 15) * 0x85ebca6bU);
+    uint32_t hash = (vertex ^ salt) * TIE_FIRST_FACTOR;
+    return (uint64_t)score << 32 | (uint32_t)((hash ^ hash >> 15) * TIE_SECOND_FACTOR);
+}
+
+/* The vertex whose quality_key has this lower half. The factors are the inverses of those above. */
+static inline uint32_t vertex_of_hash(uint32_t hash, uint32_t salt) {
+    hash *= 0xa5cb9243U;
+    return (hash ^ hash >> 15 ^ hash >> 30) * 0x0e8b2f51U ^ salt;
 }
 
 /* The vertex of a list that ranks highest, or NO_VERTEX. */

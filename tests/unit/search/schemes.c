@@ -106,7 +106,7 @@ Test(schemes, keep_the_sets_on_small_graphs) {
 }
 
 Test(schemes, keep_the_sets_over_several_vectors) {
-    static const uint32_t ks[] = {1, 2, 3, 4, 9, 20};
+    static const uint32_t ks[] = {1, 2, 3, 4, 5, 6, 9, 20};
     plex_graph *graph = graph_of_recipe("random:n=600,p=0.7");
     for (size_t i = 0; i < COUNT_OF(ks); i++)
         walk_every_scheme(graph, ks[i], 150);
