@@ -2,7 +2,7 @@ project(
   'plexbench', 'c',
   version: '0.1.0',
   license: 'MIT',
-  meson_version: '>= 1.0',
+  meson_version: '>= 0.61',
   default_options: ['c_std=gnu11', 'buildtype=release', 'warning_level=2'],
 )
 
@@ -13,15 +13,27 @@ add_project_arguments(
   language: 'c',
 )
 
+compiler = meson.get_compiler('c')
+foreach function, header : {
+  'closefrom': 'unistd.h', 'posix_spawn_file_actions_addchdir_np': 'spawn.h',
+}
+  if not get_option('fallbacks') and compiler.has_function(
+    function, prefix: '#include <@0@>'.format(header), args: '-D_GNU_SOURCE',
+  )
+    add_project_arguments('-DHAVE_' + function.to_upper(), language: 'c')
+  endif
+endforeach
+
 includes = include_directories('include', 'src')
 # Of libarchive and libcurl only the headers are needed here: see src/base/late.h.
 library_dependencies = [
-  dependency('openmp'), dependency('threads'), dependency('libxxhash'), dependency('zlib'),
-  dependency('dl'), meson.get_compiler('c').find_library('m'),
+  dependency('openmp'), dependency('threads'), dependency('libxxhash', version: '>= 0.8'),
+  dependency('zlib'), compiler.find_library('dl', required: false), compiler.find_library('m'),
   dependency('libarchive').partial_dependency(compile_args: true),
 ]
 harness_dependencies = [
-  dependency('jansson'), dependency('libcurl').partial_dependency(compile_args: true),
+  dependency('jansson', version: '>= 2.11'), dependency('libpcre2-8', version: '>= 10.20'),
+  dependency('libcurl').partial_dependency(compile_args: true),
 ]
 
 plot_scripts = files(

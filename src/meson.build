@@ -52,8 +52,13 @@ embedded = custom_target(
   'embedded', input: embedded_files, output: 'embedded.c', command: [embed, '@INPUT@'], capture: true,
 )
 
+versions = custom_target(
+  'versions', output: 'versions.c', command: [find_program('../scripts/versions'), '@OUTPUT@'],
+  build_always_stale: true,
+)
+
 harness = static_library(
-  'harness', harness_sources, embedded,
+  'harness', harness_sources, embedded, versions,
   link_with: internals,
   include_directories: includes,
   dependencies: harness_dependencies,

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 enum { ALIGNMENT = 64, PAGE = 4096, HUGE_PAGE = 2 << 20 };
 
@@ -83,8 +82,4 @@ void memory_prefer_speed(void) {
     for (size_t i = 0; i < BLOCKS; i++)
         free(blocks[i]);
 #endif
-}
-
-size_t physical_memory(void) {
-    return (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
 }

@@ -31,5 +31,5 @@ bool reserve(void *array, size_t *capacity, size_t needed, size_t size);
  * a short run. This changes the whole process, so it is for programs and not for the library. */
 void memory_prefer_speed(void);
 
-/* The machine's memory in bytes. */
+/* The bytes that this process may use: see base/machine.h. */
 size_t physical_memory(void);

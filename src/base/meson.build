@@ -1,3 +1,4 @@
 library_sources += files(
-  'cpu.c', 'error.c', 'files.c', 'memory.c', 'parameters.c', 'sort.c', 'spawn.c', 'text.c',
+  'cpu.c', 'error.c', 'files.c', 'machine.c', 'memory.c', 'parameters.c', 'sort.c', 'spawn.c',
+  'text.c',
 )

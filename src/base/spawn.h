@@ -12,5 +12,8 @@ const char *find_program(struct pool *pool, const char *name, const char *folder
 bool run_program(const char *const *arguments, const char *folder, struct text *output,
                  plex_error *error);
 
+/* Closes this descriptor and all higher ones. It is safe after a fork. */
+void close_from(int lowest);
+
 /* The absolute path of the running program. */
 const char *own_program(struct pool *pool);

@@ -91,6 +91,10 @@ bool same(const char *a, const char *b) {
     return strcmp(a, b) == 0;
 }
 
+bool same_or_none(const char *a, const char *b) {
+    return a && b ? same(a, b) : a == b;
+}
+
 bool starts_with(const char *string, const char *prefix) {
     return strncmp(string, prefix, strlen(prefix)) == 0;
 }

@@ -28,6 +28,7 @@ const char *pool_string(struct pool *pool, const char *string);
 const char *pool_adopt(struct pool *pool, struct text *text);
 
 bool same(const char *a, const char *b);
+bool same_or_none(const char *a, const char *b); /* either may be NULL */
 bool starts_with(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix); /* ignores letter case */
 

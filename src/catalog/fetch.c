@@ -6,9 +6,12 @@
 #include "formats/write.h"
 
 #include <curl/curl.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-enum { ATTEMPTS = 3 };
+enum { ATTEMPTS = 3, TOO_MANY_REQUESTS = 429, LONGEST_WAIT = 120 /* seconds */ };
 #define MAX_DOWNLOAD ((size_t)2 << 30)
 
 static size_t receive(char *bytes, size_t size, size_t count, void *context) {
@@ -27,15 +30,57 @@ static int progress(void *context, curl_off_t total, curl_off_t bytes, curl_off_
     return fetcher->interrupt && *fetcher->interrupt;
 }
 
+/* Retry-After gives seconds or a date. */
+static size_t read_header(char *bytes, size_t size, size_t count, void *context) {
+    static const char name[] = "retry-after:";
+    char line[128];
+    snprintf(line, sizeof line, "%.*s", (int)MIN(size * count, sizeof line), bytes);
+    if (strncasecmp(line, name, strlen(name)) == 0) {
+        const char *value = line + strlen(name) + strspn(line + strlen(name), " \t");
+        struct tm date = {0};
+        ((struct fetcher *)context)->retry_after = strptime(value, "%a, %d %b %Y %H:%M:%S", &date)
+                                                       ? difftime(timegm(&date), time(NULL))
+                                                       : strtod(value, NULL);
+    }
+    return size * count;
+}
+
 static bool is_transient(CURLcode code, long status) {
     if (code == CURLE_HTTP_RETURNED_ERROR)
-        return status >= 500 || status == 408 || status == 429;
+        return status >= 500 || status == 408 || status == TOO_MANY_REQUESTS;
     return code == CURLE_COULDNT_CONNECT || code == CURLE_PARTIAL_FILE ||
            code == CURLE_RECV_ERROR || code == CURLE_SEND_ERROR || code == CURLE_GOT_NOTHING ||
            code == CURLE_OPERATION_TIMEDOUT;
 }
 
+static const char *host_of(struct fetcher *fetcher, const char *address) {
+    const char *host = strstr(address, "://") ? strstr(address, "://") + 3 : address;
+    return pool_printf(&fetcher->pool, "%.*s", (int)strcspn(host, "/"), host);
+}
+
+/* After a passing failure. False if there is to be no further attempt. */
+static bool wait_to_retry(struct fetcher *fetcher, const char *host, long status, int attempt) {
+    bool asked = status == TOO_MANY_REQUESTS || fetcher->retry_after > 0;
+    double seconds =
+        fmax(fetcher->retry_after, (asked && fetcher->retry_after <= 0 ? 2 : 0.4) * attempt);
+    if (attempt == ATTEMPTS || seconds > LONGEST_WAIT) {
+        if (asked)
+            text_printf(&fetcher->spared, "<%s>", host);
+        return false;
+    }
+    if (asked && fetcher->on_wait)
+        fetcher->on_wait(host, seconds);
+    for (double end = wall_seconds() + seconds; wall_seconds() < end; sleep_seconds(0.05))
+        if (fetcher->interrupt && *fetcher->interrupt)
+            return false;
+    return true;
+}
+
 static bool download(struct fetcher *fetcher, const char *address, plex_error *error) {
+    const char *host = host_of(fetcher, address);
+    if (strstr(text_string(&fetcher->spared), pool_printf(&fetcher->pool, "<%s>", host)))
+        return fail_at(error, address, 0,
+                       "not asked for, because %s wants fewer requests; try again later", host);
     void *library = late_open("libcurl.so.4", error);
     if (!library)
         return false;
@@ -55,6 +100,8 @@ static bool download(struct fetcher *fetcher, const char *address, plex_error *e
     set(curl, CURLOPT_ERRORBUFFER, cause);
     set(curl, CURLOPT_WRITEFUNCTION, receive);
     set(curl, CURLOPT_WRITEDATA, fetcher);
+    set(curl, CURLOPT_HEADERFUNCTION, read_header);
+    set(curl, CURLOPT_HEADERDATA, fetcher);
     set(curl, CURLOPT_XFERINFOFUNCTION, progress);
     set(curl, CURLOPT_XFERINFODATA, fetcher);
     set(curl, CURLOPT_NOPROGRESS, 0L);
@@ -62,11 +109,11 @@ static bool download(struct fetcher *fetcher, const char *address, plex_error *e
     for (int attempt = 1;; attempt++) {
         long status = 0;
         text_free(&fetcher->body);
+        fetcher->retry_after = 0;
         code = LATE(library, curl_easy_perform)(curl);
         LATE(library, curl_easy_getinfo)(curl, CURLINFO_RESPONSE_CODE, &status);
-        if (attempt == ATTEMPTS || !is_transient(code, status))
+        if (!is_transient(code, status) || !wait_to_retry(fetcher, host, status, attempt))
             break;
-        sleep_seconds(0.4 * attempt);
     }
     LATE(library, curl_easy_cleanup)(curl);
     fetcher->address = code == CURLE_OK ? address : NULL;
@@ -94,6 +141,11 @@ static const char *store(struct fetcher *fetcher, const struct catalog_entry *en
 
 const char *fetch_graph(struct fetcher *fetcher, const struct catalog_entry *entry,
                         plex_error *error) {
+    if (!*entry->url) {
+        error_set(error, NULL, 0,
+                  "it has no address to fetch it from; the catalog's README gives its source");
+        return NULL;
+    }
     const char *address = fetcher->mirror
                               ? path_join(&fetcher->pool, fetcher->mirror, path_name(entry->url))
                               : entry->url;
@@ -117,5 +169,6 @@ const char *fetch_graph(struct fetcher *fetcher, const struct catalog_entry *ent
 
 void fetcher_close(struct fetcher *fetcher) {
     text_free(&fetcher->body);
+    text_free(&fetcher->spared);
     pool_release(&fetcher->pool);
 }

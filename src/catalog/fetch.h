@@ -11,7 +11,10 @@ struct fetcher {
     const char *mirror; /* if not NULL, files come from MIRROR/<the last part of their address> */
     const atomic_bool *interrupt;
     void (*on_progress)(const char *name, uint64_t bytes, uint64_t total);
+    void (*on_wait)(const char *host, double seconds);
     const char *name, *address;
+    double retry_after; /* from the last response, or 0 */
+    struct text spared; /* hosts that have asked to be left alone, each in < > */
     struct text body;
     struct pool pool;
 };

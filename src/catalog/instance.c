@@ -42,6 +42,11 @@ bool instance_resolve(struct instance *instance, struct shelf *shelf, const char
     instance->name = entry->name;
     if (!instance->path && *entry->recipe)
         instance->recipe = entry->recipe;
+    if (!instance->path && !instance->recipe && !*entry->url)
+        return fail(error,
+                    "%s is not on this machine, and has no address to fetch it from; the catalog's "
+                    "README gives its source, and PLEXBENCH_INSTANCES names your folders",
+                    entry->name);
     return instance->path || instance->recipe ||
            fail(error,
                 "%s is not on this machine; get it with 'plexbench fetch %s', or name its folder "
@@ -109,6 +114,12 @@ bool instance_hash(const struct instance *instance, uint64_t *hash, plex_error *
     snprintf(settings, sizeof settings, "%s %s %d %s", format_names[options->format],
              header_names[options->header], options->complement,
              options->member ? options->member : "");
+    /* Later options are left out while they are not set, so that stored runs keep counting. */
+    size_t used = strlen(settings);
+    if (options->columns || options->encoding || options->drop_zeros)
+        snprintf(settings + used, sizeof settings - used, "\n%d %s\n%s", options->drop_zeros,
+                 options->encoding ? options->encoding : "",
+                 options->columns ? options->columns : "");
     *hash = XXH3_64bits_withSeed(source.data, source.size, XXH3_64bits(settings, strlen(settings)));
     source_close(&source);
     return true;

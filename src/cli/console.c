@@ -12,7 +12,8 @@
 #include <unistd.h>
 
 atomic_bool interrupted;
-static atomic_bool signalled, catching, hurried;
+static atomic_int signalled;
+static atomic_bool catching, hurried;
 static bool progress_shown;
 
 static void on_signal(int number) {
@@ -20,7 +21,7 @@ static void on_signal(int number) {
         _exit(EXIT_INTERRUPTED);
     if (hurried && !signalled)
         setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {.tv_usec = 700000}}, NULL);
-    signalled = true;
+    signalled = number;
     interrupted = true;
 }
 
@@ -37,7 +38,7 @@ void console_catch_interrupt(bool in_a_hurry) {
     catching = true;
 }
 
-bool console_signalled(void) {
+int console_signalled(void) {
     return signalled;
 }
 
@@ -55,6 +56,12 @@ void say(const char *format, ...) {
     va_end(arguments);
     clear_progress();
     fprintf(stderr, "%s\n", line);
+}
+
+void say_lines(struct text *lines) {
+    clear_progress();
+    fputs(text_string(lines), stderr);
+    text_free(lines);
 }
 
 void show_progress(const char *format, ...) {

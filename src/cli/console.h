@@ -15,11 +15,14 @@ void console_start(void);
  * end, in case it is loading a graph. Without, a second Ctrl-C ends it. */
 void console_catch_interrupt(bool in_a_hurry);
 
-/* Whether a signal, and not the program, has set `interrupted`. */
-bool console_signalled(void);
+/* The signal that has set `interrupted`, or 0 if none has. */
+int console_signalled(void);
 
 /* Prints a line on standard error. */
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* The same for whole lines, which it frees. */
+void say_lines(struct text *lines);
 
 /* A line that replaces itself on a terminal. Elsewhere one is printed now and then. */
 void show_progress(const char *format, ...) PRINTF_LIKE(1, 2);

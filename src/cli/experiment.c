@@ -14,7 +14,12 @@ bool experiment_open(struct experiment *experiment, struct call *call) {
     if (!experiment->folder)
         experiment->folder =
             path_join(&call->pool, "results", safe_file_name(&call->pool, experiment->spec.name));
-    return true;
+    experiment->agenda =
+        (struct agenda){&experiment->spec, experiment->folder,
+                        .wishes = {.retry = call_value(call, "retry"),
+                                   .redo_changed = call_value(call, "redo-changed"),
+                                   .redo = call_values(call, "redo")}};
+    return experiment->agenda.wishes.redo != NULL;
 }
 
 static void say_absent(const struct spec *spec) {
@@ -34,16 +39,49 @@ static void say_absent(const struct spec *spec) {
     text_free(&names);
 }
 
-bool experiment_plan(struct experiment *experiment, struct call *call, struct shard shard) {
-    if (!agenda_open(&experiment->agenda, &experiment->spec, experiment->folder, shard,
-                     call_value(call, "retry"), &call->error))
+static void say_standing(const struct standing *standing, const struct contender *contender) {
+    const char *name = contender->name;
+    if (standing->earlier && standing->redo)
+        say("note: %s is done again at version %s; its runs of version %s stay, and 'report "
+            "--versions' shows them",
+            name, standing->version, standing->earlier);
+    else if (standing->earlier)
+        say("note: %s has changed: its runs are of version %s, and this is %s. They still count%s; "
+            "--redo '%s' repeats it",
+            name, standing->earlier, standing->version,
+            standing->withheld ? ", and none is added" : "", contender->sweep);
+    else if (standing->unnamed)
+        say("warning: the build of %s's earlier runs is unknown. They still count, beside the new "
+            "ones; --redo '%s' repeats them",
+            name, contender->sweep);
+    else if (standing->replaced)
+        say("note: %s has changed its parameters, limit or program, and so is done again", name);
+}
+
+bool experiment_plan(struct experiment *experiment, struct call *call, const struct journal *own) {
+    struct agenda *agenda = &experiment->agenda;
+    if (!agenda_open(agenda, own, &call->error))
         return false;
-    const struct results *results = &experiment->agenda.results;
     say_absent(&experiment->spec);
-    if (results->superseded && results->plan_is_new)
-        say("note: %zu recorded runs had another graph, parameter, limit or seed; they stay in the "
-            "journal, but do not count",
-            results->superseded);
+    for (size_t i = 0; i < experiment->spec.contender_count; i++)
+        say_standing(&agenda->standings[i], &experiment->spec.contenders[i]);
+    const char *aside = results_describe_aside(&agenda->results, &call->pool);
+    if (aside && agenda->plan_is_new)
+        say("note: %s. They stay in the journal", aside);
+    if (agenda->plan_is_part)
+        say("note: the experiment in %s is larger than this spec's, and stays so",
+            experiment->folder);
+    return true;
+}
+
+bool experiment_is_whole(const struct experiment *experiment, plex_error *error) {
+    for (size_t i = 0; i < experiment->spec.contender_count; i++)
+        if (experiment->agenda.standings[i].withheld)
+            return fail(error,
+                        "%zu runs of %s are left out, because one column never holds two versions "
+                        "of a solver; give --redo '%s', or finish with the earlier version",
+                        experiment->agenda.standings[i].withheld,
+                        experiment->spec.contenders[i].name, experiment->spec.contenders[i].sweep);
     return true;
 }
 

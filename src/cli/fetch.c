@@ -17,6 +17,10 @@ static void on_progress(const char *name, uint64_t bytes, uint64_t total) {
         show_progress("%s: %.1f MB", name, (double)bytes / 1e6);
 }
 
+static void on_wait(const char *host, double seconds) {
+    say("%s wants fewer requests; waiting for %s", host, duration_of(seconds).text);
+}
+
 static bool fetch_one(struct fetcher *fetcher, struct shelf *shelf,
                       const struct catalog_entry *entry, bool force) {
     plex_error error;
@@ -42,7 +46,7 @@ static enum exit_status run(struct call *call) {
     const bool *selected =
         shelf_open(&shelf, &call->error) ? select_entries(call, &shelf.catalog) : NULL;
     struct fetcher fetcher = {download_folder(&call->pool), call_value(call, "mirror"),
-                              &interrupted, .on_progress = on_progress};
+                              &interrupted, .on_progress = on_progress, .on_wait = on_wait};
     enum exit_status status = selected ? EXIT_DONE : EXIT_BAD_INPUT;
     console_catch_interrupt(false);
     for (size_t i = 0; selected && i < shelf.catalog.count && !interrupted; i++)

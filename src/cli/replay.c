@@ -1,6 +1,7 @@
 #include "running/replay.h"
 
 #include "cli/call.h"
+#include "cli/console.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -38,6 +39,9 @@ static const struct run *find_run(struct call *call, const struct results *resul
 
 static enum exit_status replay(struct call *call, const struct results *results,
                                const struct run *run) {
+    struct text notes = {0};
+    replay_compare_machines(results, run, &notes);
+    say_lines(&notes);
     enum replay_outcome outcome = replay_run(results, run, &call->error);
     if (outcome == REPLAY_IMPOSSIBLE)
         return EXIT_BAD_INPUT;
@@ -49,6 +53,10 @@ static enum exit_status replay(struct call *call, const struct results *results,
     else if (outcome == REPLAY_VERIFIED)
         printf("the recorded %u vertices are a %u-plex; an outside solver is not run again\n",
                run->size, run->k);
+    else if (outcome == REPLAY_OUTDATED)
+        printf("the recorded %u vertices are a %u-plex; this version of the solver searches "
+               "otherwise, so the steps cannot be repeated\n",
+               run->size, run->k);
     else
         puts("not confirmed");
     return outcome == REPLAY_DIFFERS ? EXIT_FAILED : EXIT_DONE;
@@ -56,8 +64,9 @@ static enum exit_status replay(struct call *call, const struct results *results,
 
 static enum exit_status run(struct call *call) {
     struct results results;
-    const struct run *found =
-        results_open(&results, call->operands, 1, &call->error) ? find_run(call, &results) : NULL;
+    const struct run *found = results_open(&results, call->operands, 1, false, &call->error)
+                                  ? find_run(call, &results)
+                                  : NULL;
     enum exit_status status = found ? replay(call, &results, found) : EXIT_BAD_INPUT;
     results_close(&results);
     return status;

@@ -17,7 +17,7 @@ enum exit_status report_folders(const char *const *folders, size_t count, const 
                                 plex_error *error) {
     struct results results;
     enum exit_status status = EXIT_BAD_INPUT;
-    if (results_open(&results, folders, count, error)) {
+    if (results_open(&results, folders, count, false, error)) {
         struct text tables = {0};
         struct text notes = {0};
         status =

@@ -1,4 +1,5 @@
 #include "base/clock.h"
+#include "base/machine.h"
 #include "cli/console.h"
 #include "cli/experiment.h"
 #include "cli/input.h"
@@ -6,11 +7,11 @@
 #include "running/runner.h"
 
 #include <inttypes.h>
-#include <omp.h>
+#include <signal.h>
 #include <string.h>
 
 static const struct flag flags[] = {
-    {"threads", 'j', "N", "runs at a time (default: one for each core)"},
+    {"threads", 'j', "N", "runs at a time (default: one for each core that it may use)"},
     {"dry-run", 0, NULL, "show the number of runs and their CPU time, and stop"},
     {"shard", 0, "I/N", "do part I of N, in a journal of its own, and do not report"},
     EXPERIMENT_FLAGS,
@@ -47,71 +48,91 @@ static void on_run(const struct runner *runner, const struct run *run) {
     enum { FAILURES_SHOWN = 10 };
     const struct agenda *agenda = runner->agenda;
     const char *instance = agenda->results.instances[run->instance].name;
-    if (run_failed(run) && runner->failed <= FAILURES_SHOWN)
+    if (!run_has_size(run) && runner->failed + runner->given_up <= FAILURES_SHOWN)
         say("%s on %s, k=%u, seed %" PRIu64 ": %s%s%s", agenda->results.solvers[run->solver].name,
             instance, run->k, run->seed, status_names[run->status], run->note ? ": " : "",
             run->note ? run->note : "");
-    size_t left = agenda->count - runner->done - runner->unloadable;
-    double pace = (wall_seconds() - runner->start) / (double)runner->done;
+    size_t left = agenda->count - runner->done - runner->unloadable - runner->given_up;
+    double pace = (wall_seconds() - runner->start) / (double)MAX(runner->done, 1);
     show_progress("%zu of %zu runs, about %s left (%s, k=%u)", agenda->planned - left,
                   agenda->planned, duration_of(pace * (double)left).text, instance, run->k);
 }
 
-static enum exit_status conclude(struct call *call, const struct runner *runner) {
+static enum exit_status conclude(struct call *call, const struct experiment *experiment,
+                                 const struct runner *runner) {
     size_t failed = runner->failed + runner->agenda->failed;
-    if (runner->unloadable)
+    if (runner->unloadable) {
         error_set(&call->error, NULL, 0,
                   "%zu runs were left out, because their graph could not be read",
                   runner->unloadable);
-    else if (failed)
-        error_set(&call->error, NULL, 0,
-                  "%zu runs failed; runs.csv says why, and --retry does them again", failed);
-    if (runner->unloadable)
         return EXIT_BAD_INPUT;
-    return failed ? EXIT_FAILED : EXIT_DONE;
+    }
+    bool good =
+        experiment_is_whole(experiment, &call->error) &&
+        (!runner->given_up || fail(&call->error, "%zu runs were left out; the same command goes on",
+                                   runner->given_up)) &&
+        (!failed ||
+         fail(&call->error, "%zu runs failed; runs.csv says why, and --retry does them again",
+              failed));
+    return good ? EXIT_DONE : EXIT_FAILED;
+}
+
+static void say_start(const struct agenda *agenda) {
+    uint32_t threads = agenda->wishes.threads;
+    uint32_t cores = usable_cores();
+    say("%s: %zu runs, %zu to do, %u at a time", agenda->spec->name, agenda->planned, agenda->count,
+        threads);
+    if (MIN(threads, agenda->count) > cores)
+        say("warning: %u runs at a time share %u core%s. A solver that goes by the wall clock then "
+            "gets less time than its limit",
+            threads, cores, cores == 1 ? "" : "s");
 }
 
 static enum exit_status execute(struct call *call, struct experiment *experiment,
-                                struct runner *runner, struct shard shard) {
+                                struct runner *runner) {
     struct agenda *agenda = runner->agenda;
-    if (!experiment_plan(experiment, call, shard))
+    if (!experiment_plan(experiment, call, runner->journal))
         return EXIT_BAD_INPUT;
     if (!agenda_record_plan(agenda, runner->journal, &call->error))
         return EXIT_FAILED;
-    say("%s: %zu runs, %zu to do, %u at a time", experiment->spec.name, agenda->planned,
-        agenda->count, runner->threads);
+    say_start(agenda);
     console_catch_interrupt(true);
-    bool stored = runner_execute(runner, &call->error);
+    if (!runner_execute(runner, &call->error) ||
+        (console_signalled() == SIGTERM && !runner_withdraw_latest(runner, &call->error)) ||
+        !journal_close(runner->journal, &call->error))
+        return EXIT_FAILED;
     if (console_signalled()) {
-        say("Stopped. %zu runs are saved in %s; the same command resumes.",
-            agenda->planned - agenda->count + runner->done, experiment->folder);
+        say("Stopped. %zu runs are saved in %s; the same command%s resumes.",
+            agenda->done + runner->done, experiment->folder,
+            *agenda->wishes.redo ? " without --redo" : "");
         return EXIT_INTERRUPTED;
     }
-    if (!stored)
-        return EXIT_FAILED;
     enum exit_status status =
-        shard.count ? EXIT_DONE
-                    : report_folders(&experiment->folder, 1, experiment->folder, &call->error);
-    return status == EXIT_DONE ? conclude(call, runner) : status;
+        agenda->wishes.shard.count
+            ? EXIT_DONE
+            : report_folders(&experiment->folder, 1, experiment->folder, &call->error);
+    return status == EXIT_DONE ? conclude(call, experiment, runner) : status;
 }
 
 static enum exit_status run_experiment(struct call *call, struct experiment *experiment) {
-    struct shard shard = {0};
-    uint64_t threads = (uint64_t)omp_get_num_procs();
-    if (!call_count(call, "threads", 1, MAX_THREADS, &threads) || !read_shard(call, &shard))
+    struct wishes *wishes = &experiment->agenda.wishes;
+    uint64_t threads = MIN(usable_cores(), MAX_THREADS);
+    if (!call_count(call, "threads", 1, MAX_THREADS, &threads) || !read_shard(call, &wishes->shard))
         return EXIT_BAD_INPUT;
+    wishes->threads = (uint32_t)threads;
     if (call_value(call, "dry-run"))
-        return experiment_plan(experiment, call, shard) &&
+        return experiment_plan(experiment, call, NULL) &&
                        experiment_estimate(experiment, threads, call)
                    ? EXIT_DONE
                    : EXIT_BAD_INPUT;
     struct journal journal;
-    struct runner runner = {&experiment->agenda, &journal, (uint32_t)threads,
-                            &interrupted,        on_load,  .on_run = on_run};
-    enum exit_status status = journal_open(&journal, experiment->folder, shard, &call->error)
-                                  ? execute(call, experiment, &runner, shard)
-                                  : EXIT_BAD_INPUT;
-    journal_close(&journal);
+    struct runner runner = {&experiment->agenda, &journal, &interrupted, on_load, .on_run = on_run};
+    enum exit_status status =
+        journal_open(&journal, experiment->folder, wishes->shard, &call->error)
+            ? execute(call, experiment, &runner)
+            : EXIT_BAD_INPUT;
+    journal_close(&journal, NULL);
+    runner_close(&runner);
     return status;
 }
 

@@ -41,8 +41,9 @@ bool *select_entries(struct call *call, const struct catalog *catalog) {
 void selection_describe(struct text *help) {
     text_add(
         help,
-        "Each GRAPHS is a catalog name, a family (dimacs, bhoslib, sparse, small), a glob such as\n"
-        "'frb59-*', or a spec. Files are looked for under the folders in PLEXBENCH_INSTANCES, "
-        "then\n"
-        "among the downloads: in PLEXBENCH_DOWNLOADS, or ~/.local/share/plexbench/instances.\n");
+        "Each GRAPHS is a catalog name, a family (dimacs, bhoslib, sparse, hard, small), a glob\n"
+        "such as 'frb59-*', or a spec. Files are looked for under the folders in "
+        "PLEXBENCH_INSTANCES,\n"
+        "then among the downloads: in PLEXBENCH_DOWNLOADS, or "
+        "~/.local/share/plexbench/instances.\n");
 }

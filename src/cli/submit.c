@@ -1,13 +1,16 @@
-#include "base/spawn.h"
+#include "cli/console.h"
 #include "cli/experiment.h"
 #include "running/slurm.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static const struct flag flags[] = {
     {"shards", 0, "N", "tasks in the job array (default: 100)"},
     {"threads", 'j', "N", "cores for each task (default: 1)"},
-    {"sbatch", 0, "OPTION", "for sbatch, such as --sbatch=--time=4:00:00; may be repeated"},
+    {"throttle", 0, "N", "run at most N tasks at a time"},
+    {"sbatch", 0, "OPTION", "for the tasks, such as --sbatch=--time=4:00:00; may be repeated"},
+    {"report-sbatch", 0, "OPTION", "the same for the report job"},
     {"dry-run", 0, NULL, "write the job scripts, but do not submit them"},
     EXPERIMENT_FLAGS,
     {0}};
@@ -15,7 +18,11 @@ static const struct flag flags[] = {
 static void describe(struct text *help) {
     text_add(
         help,
-        "The program, the spec, the graphs and DIR must be on a file system that the nodes share.\n"
+        "The tasks use copies of this program and of the spec, which later edits do not reach. "
+        "DIR,\n"
+        "the graphs and outside solvers must be on a file system that the nodes share. Of "
+        "--sbatch,\n"
+        "the report job gets only the account, partition, qos, cluster, reservation and the like.\n"
         "When the jobs have ended, submitting again runs only what is missing.\n");
 }
 
@@ -23,23 +30,40 @@ static void describe(struct text *help) {
 static bool record_plan(struct experiment *experiment, plex_error *error) {
     struct journal journal;
     bool good = journal_open(&journal, experiment->folder, (struct shard){0}, error) &&
-                agenda_record_plan(&experiment->agenda, &journal, error);
-    journal_close(&journal);
+                agenda_record_plan(&experiment->agenda, &journal, error) &&
+                journal_close(&journal, error);
+    journal_close(&journal, NULL);
     return good;
+}
+
+/* The array is ours to make, but a throttle in the user's --array is kept. */
+static bool read_throttle(struct call *call, struct submission *submission) {
+    for (const char *const *option = submission->task_options; *option; option++)
+        if (starts_with(*option, "--array") || starts_with(*option, "-a")) {
+            const char *throttle = strchr(*option, '%');
+            if (!throttle || !parse_count(throttle + 1, &submission->throttle))
+                say("note: %s has no effect; --shards and --throttle shape the array", *option);
+        }
+    return call_count(call, "throttle", 1, 1000000, &submission->throttle);
 }
 
 static enum exit_status submit(struct call *call, struct experiment *experiment,
                                struct submission *submission) {
-    if (!submission->sbatch_options ||
+    if (!submission->task_options || !submission->report_options ||
+        !read_throttle(call, submission) ||
         !call_count(call, "shards", 1, 1000000, &submission->shards) ||
         !call_count(call, "threads", 1, MAX_THREADS, &submission->threads) ||
-        !experiment_plan(experiment, call, (struct shard){0}))
+        !experiment_plan(experiment, call, NULL))
         return EXIT_BAD_INPUT;
+    if (!experiment_is_whole(experiment, &call->error))
+        return EXIT_FAILED;
     if (!experiment->agenda.count) {
         printf("All %zu runs are done; 'plexbench report %s' shows them.\n",
                experiment->agenda.planned, experiment->folder);
         return EXIT_DONE;
     }
+    if (!slurm_check(submission, &call->error))
+        return EXIT_BAD_INPUT;
     if (!slurm_write_scripts(submission, &call->error))
         return EXIT_FAILED;
     if (call_value(call, "dry-run")) {
@@ -58,12 +82,9 @@ static enum exit_status submit(struct call *call, struct experiment *experiment,
 
 static enum exit_status run(struct call *call) {
     struct experiment experiment;
-    struct submission submission = {&experiment.agenda,
-                                    own_program(&call->pool),
-                                    .shards = 100,
-                                    .threads = 1,
-                                    .retry = call_value(call, "retry"),
-                                    .sbatch_options = call_values(call, "sbatch")};
+    struct submission submission = {&experiment.agenda, .shards = 100, .threads = 1,
+                                    .task_options = call_values(call, "sbatch"),
+                                    .report_options = call_values(call, "report-sbatch")};
     enum exit_status status = experiment_open(&experiment, call)
                                   ? submit(call, &experiment, &submission)
                                   : EXIT_BAD_INPUT;

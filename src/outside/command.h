@@ -2,13 +2,20 @@
 #pragma once
 
 #include "formats/write.h"
+#include "outside/code.h"
+#include "outside/pattern.h"
 #include "results/document.h"
-
-#include <regex.h>
 
 enum { MAX_SETTINGS = 32 };
 
-enum pattern { PATTERN_SIZE, PATTERN_SOLUTION, PATTERN_STEPS, PATTERN_TIME, PATTERN_COUNT };
+enum pattern_kind {
+    PATTERN_SIZE,
+    PATTERN_SOLUTION,
+    PATTERN_STEPS,
+    PATTERN_TIME,
+    PATTERN_OPTIMAL,
+    PATTERN_COUNT
+};
 
 struct setting {
     const char *key, *value;
@@ -28,14 +35,20 @@ struct command {
     struct command_context context;
     enum written_format format;
     uint64_t base; /* the number that the solver gives the first vertex */
-    regex_t patterns[PATTERN_COUNT];
-    const char *pattern_texts[PATTERN_COUNT]; /* NULL where absent */
-    double timeout;
-    uint64_t memory_mb, output_mb;
+    struct pattern patterns[PATTERN_COUNT];
+    const char *solution_file; /* with its placeholders, or NULL */
+    bool succeeds[256];        /* by exit status */
+    bool anytime;
+    double timeout, allowance; /* NAN where the spec gives none */
+    double grace;
+    uint64_t memory_mb, output_mb; /* the first is 0 where the spec gives none */
+    struct code code;
     struct pool pool;
 };
 
-#define COMMAND_KEYS "command", "format", "patterns", "base", "timeout", "memory_mb", "output_mb"
+#define COMMAND_KEYS                                                                         \
+    "command", "format", "patterns", "base", "timeout", "memory_mb", "output_mb", "anytime", \
+        "grace", "allowance", "exit_codes", "solution_file", "files"
 
 /* `members` follows COMMAND_KEYS. Destroy the command either way. */
 bool command_read(struct command *command, const struct node *members,
@@ -45,6 +58,16 @@ void command_destroy(struct command *command);
 /* The arguments of one run, ended by NULL. Check pool->failed afterwards. */
 const char **command_arguments(const struct command *command, const char *graph, uint32_t k,
                                uint64_t seed, struct pool *pool);
+
+/* The solution file of one run, or NULL. */
+const char *command_answer_file(const struct command *command, uint32_t k, uint64_t seed,
+                                struct pool *pool);
+
+/* Times on the program's clock: when an anytime solver is stopped (else 0), until when an answer
+ * counts, and when any other solver is killed. */
+double command_stop_time(const struct command *command);
+double command_deadline(const struct command *command, const plex_graph *graph);
+double command_timeout(const struct command *command, const plex_graph *graph);
 
 /* Appends all that decides what a run does, the program's bytes included. */
 void command_describe(const struct command *command, struct text *out);

@@ -3,63 +3,46 @@
 
 #include "base/clock.h"
 #include "base/files.h"
+#include "base/spawn.h"
+#include "outside/processes.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
-enum { TICK_MS = 20, LINK = 3 /* the keeper's descriptor for its parent */, MAX_DEPTH = 16 };
+enum { TICK_MS = 10, LINK = 3 /* the keeper's descriptor for its parent */ };
+#define FROZEN_SECONDS                                                         \
+    3.0 /* a tick this long, in which the program did little, was a suspension \
+         */
 
-/* Reads a file of /proc/PID, in which '@' stands for the PID again. */
-static void read_process_file(pid_t process, const char *name, char *buffer, size_t size) {
-    char digits[16] = "";
-    char *first = &digits[sizeof digits - 1];
-    for (; process; process /= 10)
-        *--first = (char)('0' + process % 10);
-    char path[96];
-    char *end = stpcpy(stpcpy(stpcpy(path, "/proc/"), first), "/");
-    for (; *name; name++)
-        end = *name == '@' ? stpcpy(end, first) : stpcpy(end, (char[]){*name, 0});
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    ssize_t got = descriptor < 0 ? 0 : read(descriptor, buffer, size - 1);
-    buffer[MAX(got, 0)] = 0;
-    if (descriptor >= 0)
-        close(descriptor);
-}
-
-/* Sends the signal, which may be 0, to all descendants. Returns their resident pages. */
-static uint64_t visit_descendants(pid_t parent, int signal, int depth) {
-    char children[2048];
-    read_process_file(parent, "task/@/children", children, sizeof children);
-    uint64_t pages = 0;
-    for (char *at = children; depth < MAX_DEPTH && strchr(at, ' '); at++) {
-        pid_t child = (pid_t)strtol(at, &at, 10);
-        char sizes[128];
-        read_process_file(child, "statm", sizes, sizeof sizes);
-        pages += strtoull(sizes + strcspn(sizes, " "), NULL, 10);
-        pages += visit_descendants(child, signal, depth + 1);
-        if (child > 0)
-            kill(child, signal);
-    }
-    return pages;
-}
+struct keeper {
+    const struct keeper_request *request;
+    struct keeper_outcome outcome;
+    pid_t program;
+    int signals, times,
+        terminal; /* descriptors; the last is -1 if output goes straight to its file */
+    int fault;    /* the errno of a write that failed */
+    double start, last_tick, stopped_at, next_weighing; /* wall times */
+    double cpu_seconds, idle_seconds;
+    struct mark mark;
+};
 
 static uint64_t size_of(int descriptor) {
     struct stat status;
     return fstat(descriptor, &status) == 0 ? (uint64_t)status.st_size : 0;
-}
-
-static bool floods(const struct keeper_request *request) {
-    return size_of(STDOUT_FILENO) + size_of(STDERR_FILENO) > request->output_bytes;
 }
 
 static void set_all_signals(int how) {
@@ -68,7 +51,28 @@ static void set_all_signals(int how) {
     sigprocmask(how, &all, NULL);
 }
 
-static pid_t start_program(const struct keeper_request *request) {
+/* A program that is stopped loses what its C library has kept back, and that keeps nothing back
+ * from a terminal. Returns the program's end of one, or -1. */
+static int open_terminal(struct keeper *keeper) {
+    int master = open("/dev/ptmx", O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    unsigned number = 0;
+    if (master < 0 || ioctl(master, TIOCSPTLCK, &(int){0}) || ioctl(master, TIOCGPTN, &number))
+        return -1;
+    char path[32];
+    snprintf(path, sizeof path, "/dev/pts/%u", number);
+    int slave = open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC);
+    struct termios settings;
+    if (slave < 0 || tcgetattr(slave, &settings))
+        return -1;
+    cfmakeraw(&settings);
+    tcsetattr(slave, TCSANOW, &settings);
+    keeper->terminal = master;
+    return slave;
+}
+
+static pid_t start_program(struct keeper *keeper) {
+    const struct keeper_request *request = keeper->request;
+    int terminal = request->stop_at > 0 ? open_terminal(keeper) : -1;
     pid_t program = fork();
     if (program) {
         setpgid(program, program);
@@ -77,7 +81,10 @@ static pid_t start_program(const struct keeper_request *request) {
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     close(LINK);
+    if (terminal >= 0)
+        dup2(terminal, STDOUT_FILENO);
     signal(SIGXFSZ, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
     set_all_signals(SIG_UNBLOCK);
     execv(request->arguments[0], (char *const *)request->arguments);
     static const char message[] = "plexbench: the program could not be started\n";
@@ -85,27 +92,95 @@ static pid_t start_program(const struct keeper_request *request) {
     _exit(127);
 }
 
-/* Waits until the program has ended, a limit is passed, or the parent has closed the link. */
-static enum status watch(const struct keeper_request *request, pid_t program, double start) {
-    sigset_t wake;
-    sigemptyset(&wake);
-    sigaddset(&wake, SIGCHLD);
-    sigaddset(&wake, SIGTERM);
-    for (;;) {
-        int signal = sigtimedwait(&wake, NULL, &(struct timespec){0, TICK_MS * 1000000L});
-        siginfo_t ended = {0};
-        waitid(P_PID, (id_t)program, &ended, WEXITED | WNOHANG | WNOWAIT);
-        if (floods(request))
-            return STATUS_OUTPUT;
-        if (signal == SIGTERM || poll(&(struct pollfd){LINK, POLLIN, 0}, 1, 0))
-            return STATUS_PENDING;
-        if (ended.si_pid)
-            return STATUS_OK;
-        if (wall_seconds() - start > request->seconds)
-            return STATUS_TIMEOUT;
-        if (visit_descendants(getpid(), 0, 0) * (uint64_t)getpagesize() > request->memory_bytes)
-            return STATUS_MEMORY;
+static void note_output(struct keeper *keeper) {
+    char buffer[4096];
+    for (int turn = 0; keeper->terminal >= 0 && turn < 64; turn++) {
+        ssize_t got = read(keeper->terminal, buffer, sizeof buffer);
+        if (got <= 0)
+            break;
+        if (!write_all(STDOUT_FILENO, buffer, (size_t)got))
+            keeper->fault = errno;
     }
+    struct stat file = {0};
+    if (keeper->request->answer_file)
+        stat(keeper->request->answer_file, &file);
+    struct mark mark = {
+        (uint64_t)((keeper->cpu_seconds + keeper->idle_seconds) * 1e6),
+        {size_of(STDERR_FILENO), size_of(STDOUT_FILENO),
+         (uint64_t)file.st_mtim.tv_sec * 1000000000 + (uint64_t)file.st_mtim.tv_nsec}};
+    if (!memcmp(mark.levels, keeper->mark.levels, sizeof mark.levels))
+        return;
+    keeper->mark = mark;
+    int length =
+        snprintf(buffer, sizeof buffer, "%" PRIu64 " %" PRIu64 " %" PRIu64 " %" PRIu64 "\n",
+                 mark.microseconds, mark.levels[0], mark.levels[1], mark.levels[2]);
+    if (!write_all(keeper->times, buffer, (size_t)length))
+        keeper->fault = errno;
+}
+
+/* Moves the program's clock on. False if it has been suspended. */
+static bool tick(struct keeper *keeper, const struct census *census) {
+    double now = wall_seconds();
+    double passed = now - keeper->last_tick;
+    double used = fmax(census->cpu_seconds - keeper->cpu_seconds, 0);
+    keeper->last_tick = now;
+    keeper->cpu_seconds += used;
+    /* A tick that is late was kept from the processor, and so may the program have been. */
+    if (census->alive && !census->busy && !keeper->outcome.stopped)
+        keeper->idle_seconds += fmax(fmin(passed, 5e-3 * TICK_MS) - used, 0);
+    return !census->stopped && (passed < FROZEN_SECONDS || used > passed / 2);
+}
+
+static bool uses_too_much_memory(struct keeper *keeper, const struct census *census) {
+    double start = wall_seconds();
+    if (census->bytes <= keeper->request->memory_bytes || start < keeper->next_weighing)
+        return false;
+    uint64_t bytes = take_census(true).bytes;
+    keeper->next_weighing = start + 20 * (wall_seconds() - start);
+    return bytes > keeper->request->memory_bytes;
+}
+
+/* Waits for a tick, a signal or output. False if the run is called off or has been suspended. */
+static bool rest(const struct keeper *keeper) {
+    struct pollfd events[] = {
+        {LINK, POLLIN, 0}, {keeper->signals, POLLIN, 0}, {keeper->terminal, POLLIN, 0}};
+    poll(events, COUNT_OF(events), TICK_MS);
+    bool going = !events[0].revents;
+    for (struct signalfd_siginfo got; read(keeper->signals, &got, sizeof got) > 0;)
+        going &= got.ssi_signo == SIGCHLD;
+    return going;
+}
+
+static enum status watch(struct keeper *keeper) {
+    const struct keeper_request *request = keeper->request;
+    while (rest(keeper)) {
+        siginfo_t ended = {0};
+        waitid(P_PID, (id_t)keeper->program, &ended, WEXITED | WNOHANG | WNOWAIT);
+        struct census census = take_census(false);
+        if (!tick(keeper, &census) || keeper->fault)
+            break;
+        note_output(keeper);
+        double clock = keeper->cpu_seconds + keeper->idle_seconds;
+        if (keeper->mark.levels[0] + keeper->mark.levels[1] > request->output_bytes)
+            return STATUS_OUTPUT;
+        if (uses_too_much_memory(keeper, &census))
+            return STATUS_MEMORY;
+        if (keeper->outcome.stopped) {
+            if (!census.alive || keeper->last_tick - keeper->stopped_at > request->grace)
+                return STATUS_OK;
+        } else if (ended.si_pid) {
+            return STATUS_OK;
+        } else if (request->stop_at > 0 && clock >= request->stop_at) {
+            keeper->outcome.stopped = true;
+            keeper->stopped_at = keeper->last_tick;
+            if (!census.listening) /* it would die, or else go on searching */
+                return STATUS_OK;
+            signal_descendants(SIGTERM);
+        } else if (fmin(clock, keeper->last_tick - keeper->start) > request->timeout) {
+            return STATUS_TIMEOUT;
+        }
+    }
+    return STATUS_PENDING;
 }
 
 static void end_all(pid_t program, int *wait_status) {
@@ -117,10 +192,32 @@ static void end_all(pid_t program, int *wait_status) {
         if (reaped < 0)
             return;
         if (!reaped) {
-            visit_descendants(getpid(), SIGKILL, 0);
+            signal_descendants(SIGKILL);
             sleep_seconds(0.001);
         }
     }
+}
+
+static void conclude(struct keeper *keeper) {
+    struct keeper_outcome *outcome = &keeper->outcome;
+    outcome->wall_seconds = wall_seconds() - keeper->start;
+    end_all(keeper->program, &outcome->wait_status);
+    struct rusage usage;
+    getrusage(RUSAGE_CHILDREN, &usage);
+    keeper->cpu_seconds = fmax(
+        keeper->cpu_seconds, (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+                                 1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec));
+    outcome->seconds = keeper->cpu_seconds + keeper->idle_seconds;
+    note_output(keeper);
+    uint64_t most = keeper->request->output_bytes;
+    const int files[] = {STDOUT_FILENO, STDERR_FILENO, keeper->times};
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        if ((files[i] != keeper->times && size_of(files[i]) > most &&
+             ftruncate(files[i], (off_t)most)) ||
+            close(files[i]))
+            keeper->fault = errno;
+    if (keeper->fault)
+        *outcome = (struct keeper_outcome){STATUS_ERROR, .wait_status = keeper->fault};
 }
 
 static bool redirect(int descriptor, const char *name, int flags) {
@@ -128,34 +225,40 @@ static bool redirect(int descriptor, const char *name, int flags) {
     return opened >= 0 && dup2(opened, descriptor) >= 0 && close(opened) == 0;
 }
 
-static void keep(const struct keeper_request *request, int link) {
+static bool prepare(struct keeper *keeper) {
     enum { WRITE = O_WRONLY | O_CREAT | O_TRUNC | O_APPEND };
+    sigset_t wake;
+    sigemptyset(&wake);
+    sigaddset(&wake, SIGCHLD);
+    sigaddset(&wake, SIGTERM);
+    sigaddset(&wake, SIGCONT);
+    if (chdir(keeper->request->folder) || !redirect(STDIN_FILENO, "/dev/null", O_RDONLY) ||
+        !redirect(STDOUT_FILENO, "stdout", WRITE) || !redirect(STDERR_FILENO, "stderr", WRITE))
+        return false;
+    if (keeper->request->answer_file)
+        unlink(keeper->request->answer_file);
+    keeper->signals = signalfd(-1, &wake, SFD_NONBLOCK | SFD_CLOEXEC);
+    keeper->times = keeper->signals < 0 ? -1 : open("times", WRITE | O_CLOEXEC, 0666);
+    return keeper->times >= 0;
+}
+
+static void keep(const struct keeper_request *request, int link) {
     set_all_signals(SIG_BLOCK);
     setpgid(0, 0);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     dup2(link, LINK);
-    closefrom(LINK + 1);
-    struct keeper_outcome outcome = {.status = STATUS_ERROR};
-    double start = wall_seconds();
-    pid_t program = -1;
-    if (chdir(request->folder) == 0 && redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
-        redirect(STDOUT_FILENO, "stdout", WRITE) && redirect(STDERR_FILENO, "stderr", WRITE))
-        program = start_program(request);
-    outcome.wait_status = errno;
-    if (program > 0) {
-        outcome.status = watch(request, program, start);
-        outcome.wall_seconds = wall_seconds() - start;
-        end_all(program, &outcome.wait_status);
-        struct rusage usage;
-        getrusage(RUSAGE_CHILDREN, &usage);
-        outcome.cpu_seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-                              1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
-        for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++)
-            if (size_of(stream) > request->output_bytes &&
-                ftruncate(stream, (off_t)request->output_bytes) != 0)
-                break;
+    close_from(LINK + 1);
+    struct keeper keeper = {request, {.status = STATUS_ERROR}, .program = -1, .terminal = -1};
+    if (prepare(&keeper)) {
+        keeper.start = keeper.last_tick = wall_seconds();
+        keeper.program = start_program(&keeper);
     }
-    write_all(LINK, (const char *)&outcome, sizeof outcome);
+    keeper.outcome.wait_status = errno;
+    if (keeper.program > 0) {
+        keeper.outcome.status = watch(&keeper);
+        conclude(&keeper);
+    }
+    write_all(LINK, (const char *)&keeper.outcome, sizeof keeper.outcome);
     _exit(0);
 }
 
@@ -169,15 +272,15 @@ bool keeper_run(const struct keeper_request *request, struct keeper_outcome *out
         keep(request, link[1]);
     *outcome = (struct keeper_outcome){.status = STATUS_ERROR, .wait_status = errno};
     close(link[1]);
-    while (keeper > 0 && poll(&(struct pollfd){link[0], POLLIN, 0}, 1, TICK_MS) <= 0)
+    while (keeper > 0 && poll(&(struct pollfd){link[0], POLLIN, 0}, 1, 2 * TICK_MS) <= 0)
         if (*request->interrupt)
             shutdown(link[0], SHUT_WR);
     if (keeper > 0 && read(link[0], outcome, sizeof *outcome) != sizeof *outcome)
-        *outcome = (struct keeper_outcome){.status = STATUS_CRASH, .wait_status = SIGKILL};
+        *outcome = (struct keeper_outcome){.status = STATUS_OK, .wait_status = SIGKILL};
     close(link[0]);
     while (keeper > 0 && waitpid(keeper, NULL, 0) < 0 && errno == EINTR)
         continue;
     errno = outcome->wait_status;
     return outcome->status != STATUS_ERROR ||
-           fail_errno(error, request->folder, "start a solver here");
+           fail_errno(error, request->folder, "run a solver and keep its output here");
 }

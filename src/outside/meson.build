@@ -1,3 +1,4 @@
 harness_sources += files(
-  'command.c', 'keeper.c', 'outside.c',
+  'code.c', 'command.c', 'judge.c', 'keeper.c', 'outside.c', 'pattern.c', 'processes.c',
+  'transcript.c',
 )

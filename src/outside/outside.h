@@ -9,14 +9,17 @@ struct outside_run {
     const struct command *command;
     const plex_graph *graph;
     const char *results_folder;
-    struct run *run; /* its k, seed and raw folder are set; this fills in the outcome */
+    uint64_t memory_mb; /* unless the command has a limit of its own */
+    struct run *run;    /* its k, seed and raw folder are set; this fills in the outcome */
     struct solution solution;
     struct pool *pool;
 };
 
-/* Runs the command and reads its answer. False only for a fault of ours, such as a full disk. */
+/* Runs the command and reads its answer. A run that is suspended, or ended by another's signal, is
+ * no fault of the solver's and starts again; if that goes on it stays pending, with a note. False
+ * only for a fault of ours, such as a full disk. */
 bool outside_execute(struct outside_run *outside, const char *graph_file,
                      const atomic_bool *interrupt, plex_error *error);
 
-/* Reads and verifies the answer in the kept output of a run that ended by itself. */
+/* Judges the kept output of a run that has its times and its exit code. */
 bool outside_parse(struct outside_run *outside, plex_error *error);

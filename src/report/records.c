@@ -47,11 +47,11 @@ static bool save_solution(const struct summary *summary, const struct question *
     json_t *record = run_record(run);
     json_t *certificate = json_pack(
         "{ss ss* sI sI sb so* ss sI sI sO?}", "instance", question->instance->name, "fingerprint",
-        question->instance->fingerprint, "k", (json_int_t)run->k, "size", (json_int_t)run->size,
-        "optimal", optimal, "best_published", published ? json_integer(published) : NULL, "solver",
-        solver_name(summary, run->solver), "seed", (json_int_t)run->seed, "step",
-        (json_int_t)run_last_improvement(run).step, "vertices",
-        json_object_get(record, "vertices"));
+        question->instance->graph.fingerprint, "k", (json_int_t)run->k, "size",
+        (json_int_t)run->size, "optimal", optimal, "best_published",
+        published ? json_integer(published) : NULL, "solver", solver_name(summary, run->solver),
+        "seed", (json_int_t)run->seed, "step", (json_int_t)run_last_improvement(run).step,
+        "vertices", json_object_get(record, "vertices"));
     struct text text = {0};
     struct pool pool = {0};
     text_add_json(&text, certificate, JSON_COMPACT);
@@ -87,15 +87,16 @@ json_t *provenance_of(const struct summary *summary) {
         const struct result_instance *instance = &results->instances[i];
         json_array_append_new(
             graphs,
-            instance->fingerprint
+            instance->graph.fingerprint
                 ? json_pack("{ss sI sI ss}", "name", instance->name, "vertices",
-                            (json_int_t)instance->vertices, "edges", (json_int_t)instance->edges,
-                            "fingerprint", instance->fingerprint)
+                            (json_int_t)instance->graph.vertices, "edges",
+                            (json_int_t)instance->graph.edges, "fingerprint",
+                            instance->graph.fingerprint)
                 : json_pack("{ss sb}", "name", instance->name, "absent", !instance->source));
     }
     for (size_t i = 0; i < results->solver_count; i++)
         json_array_append(solvers, results->solvers[i].entry);
     return json_pack("{ss ss sO so so so}", "name", summary->title, "budget", summary->budget,
-                     "machines", results->machines, "experiments", specs, "solvers", solvers,
-                     "graphs", graphs);
+                     "machines", results->plans, "experiments", specs, "solvers", solvers, "graphs",
+                     graphs);
 }

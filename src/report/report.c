@@ -211,9 +211,11 @@ static bool write_provenance_and_page(struct report *report) {
 
 static void add_notes(const struct summary *summary, struct text *notes) {
     const struct results *results = summary->results;
-    if (results->damaged)
-        text_printf(notes, "warning: %s (%zu such lines in all)\n", results->first_damage.message,
-                    results->damaged);
+    for (const struct ledger *ledger = results->ledgers;
+         ledger < results->ledgers + results->ledger_count; ledger++)
+        if (ledger->damaged)
+            text_printf(notes, "warning: %s (%zu such lines in all)\n",
+                        ledger->first_damage.message, ledger->damaged);
     FOR_EACH_QUESTION (question, summary)
         if (question->best_run && question->published.best_known &&
             question->best_run->size > question->published.best_known)

@@ -71,7 +71,7 @@ static void visit_rates(const struct summary *summary, size_t solver, rates_visi
 static void add_row(const struct summary *summary, size_t solver, size_t baseline,
                     struct rates rates, void *table) {
     table_text(table, rates.instance->name);
-    TABLE_NUMBERS(table, rates.instance->vertices, instance_density(rates.instance));
+    TABLE_NUMBERS(table, rates.instance->graph.vertices, instance_density(rates.instance));
     table_text(table, solver_name(summary, solver));
     TABLE_NUMBERS(table, round(rates.own));
     table_text(table, solver_name(summary, baseline));

@@ -13,8 +13,8 @@ const struct improvement *run_reaching(const struct run *run, uint32_t size) {
 }
 
 double instance_density(const struct result_instance *instance) {
-    double n = instance->vertices;
-    return n > 1 ? 2 * (double)instance->edges / (n * (n - 1)) : NAN;
+    double n = instance->graph.vertices;
+    return n > 1 ? 2 * (double)instance->graph.edges / (n * (n - 1)) : NAN;
 }
 
 int compare_means(double a, double b) {
@@ -60,9 +60,9 @@ static void identify(struct question *question, const struct catalog *catalog) {
     const struct result_instance *instance = question->instance;
     const char *name = json_member_string(instance->entry, "catalog");
     const struct catalog_entry *entry = NULL;
-    if (instance->fingerprint)
-        entry = catalog_identify(catalog, name ? name : instance->name, instance->vertices,
-                                 instance->edges);
+    if (instance->graph.fingerprint)
+        entry = catalog_identify(catalog, name ? name : instance->name, instance->graph.vertices,
+                                 instance->graph.edges);
     else if (name && !json_is_true(json_object_get(instance->entry, "complement")))
         entry = catalog_find(catalog, name);
     question->published = catalog_published(catalog, entry, question->k);

@@ -37,8 +37,9 @@ void summary_table(const struct summary *summary, struct table *table) {
             table_question(table, question);
             table_text(table, solver_name(summary, solver));
             table_text(table, question->family);
-            TABLE_NUMBERS(table, instance->fingerprint ? (double)instance->vertices : NAN,
-                          instance->fingerprint ? (double)instance->edges : NAN,
+            TABLE_NUMBERS(table,
+                          instance->graph.fingerprint ? (double)instance->graph.vertices : NAN,
+                          instance->graph.fingerprint ? (double)instance->graph.edges : NAN,
                           instance_density(instance));
             TABLE_NUMBERS(table, (double)outcome->planned, (double)outcome->sized,
                           (double)outcome->failed, (double)outcome->unverified,

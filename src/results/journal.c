@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "base/files.h"
-#include "formats/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,13 +11,35 @@
 #include <unistd.h>
 
 bool is_journal_name(const char *name) {
-    return starts_with(name, "journal") && ends_with(name, ".jsonl");
+    return starts_with(name, "journal") &&
+           (ends_with(name, ".jsonl") || ends_with(name, ".jsonl.xz") ||
+            ends_with(name, ".jsonl.gz"));
+}
+
+/* The lock is a file of its own, because on SMB nobody else can read a file that is locked. */
+static const char *lock_path(struct pool *pool, const char *path) {
+    return pool_printf(pool, "%s/.%s.lock", path_folder(pool, path), path_name(path));
+}
+
+bool journal_is_busy(const char *path) {
+    struct pool pool = {0};
+    int descriptor = open(lock_path(&pool, path), O_RDONLY | O_CLOEXEC);
+    bool busy =
+        descriptor >= 0 && flock(descriptor, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    if (descriptor >= 0)
+        close(descriptor);
+    pool_release(&pool);
+    return busy;
 }
 
 /* A killed writer needs a moment to let go. A file system without locks is used without. */
-static bool lock(const struct journal *journal, plex_error *error) {
+static bool lock(struct journal *journal, plex_error *error) {
+    journal->lock_descriptor =
+        open(lock_path(&journal->pool, journal->path), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (journal->lock_descriptor < 0)
+        return fail_errno(error, journal->path, "write");
     for (int attempt = 0; attempt < 10; attempt++) {
-        if (flock(journal->descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+        if (flock(journal->lock_descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
             return true;
         sleep_seconds(0.05);
     }
@@ -26,11 +47,27 @@ static bool lock(const struct journal *journal, plex_error *error) {
                    "another plexbench is writing here; wait for it, or give each a --shard");
 }
 
+bool journal_load(const struct journal *journal, struct source *source, plex_error *error) {
+    struct text content = {0};
+    char buffer[1 << 16];
+    ssize_t got = 1;
+    while (!content.failed && (got > 0 || (got < 0 && errno == EINTR))) {
+        got = pread(journal->descriptor, buffer, sizeof buffer, (off_t)content.length);
+        text_append(&content, buffer, (size_t)MAX(got, 0));
+    }
+    bool good =
+        content.failed ? fail_memory(error) : !got || fail_errno(error, journal->path, "read");
+    source_replace(source, &content);
+    return good;
+}
+
 /* A last line that lacks only its newline is completed; any other is dropped. */
 static bool repair_tail(struct journal *journal, plex_error *error) {
-    struct source source;
-    if (!source_open(&source, journal->path, error))
+    struct source source = source_of(journal->path, "", 0);
+    if (!journal_load(journal, &source, error)) {
+        source_close(&source);
         return false;
+    }
     const char *newline = memrchr(source.data, '\n', source.size);
     size_t whole = newline ? (size_t)(newline - source.data) + 1 : 0;
     size_t tail = source.size - whole;
@@ -45,22 +82,30 @@ static bool repair_tail(struct journal *journal, plex_error *error) {
 
 bool journal_open(struct journal *journal, const char *folder, struct shard shard,
                   plex_error *error) {
-    *journal = (struct journal){.descriptor = -1, .synced = wall_seconds()};
-    pthread_mutex_init(&journal->lock, NULL);
+    *journal = (struct journal){.descriptor = -1,
+                                .lock_descriptor = -1,
+                                .synced = wall_seconds(),
+                                .lock = PTHREAD_MUTEX_INITIALIZER};
     const char *name = shard.count
                            ? pool_printf(&journal->pool, "journal-%" PRIu64 "-of-%" PRIu64 ".jsonl",
                                          shard.index, shard.count)
                            : "journal.jsonl";
     journal->path = path_join(&journal->pool, folder, name);
-    if (make_folders(folder, error)) {
+    if (make_folders(folder, error) && lock(journal, error)) {
         journal->descriptor = open(journal->path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
         if (journal->descriptor < 0)
             error_from_errno(error, journal->path, "write");
-        else if (lock(journal, error) && repair_tail(journal, error))
+        else if (repair_tail(journal, error))
             return true;
     }
-    journal_close(journal);
+    journal_close(journal, NULL);
     return false;
+}
+
+/* Some file systems have nothing to flush, and say so. */
+static bool flush(const struct journal *journal, plex_error *error) {
+    return fdatasync(journal->descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ||
+           errno == ENOSYS || fail_errno(error, journal->path, "write");
 }
 
 bool journal_append(struct journal *journal, const json_t *record, plex_error *error) {
@@ -80,15 +125,17 @@ bool journal_append(struct journal *journal, const json_t *record, plex_error *e
     if (due)
         journal->synced = wall_seconds();
     pthread_mutex_unlock(&journal->lock);
-    if (due)
-        fdatasync(journal->descriptor);
     text_free(&line);
-    return good;
+    return good && (!due || flush(journal, error));
 }
 
-void journal_close(struct journal *journal) {
-    if (journal->descriptor >= 0)
-        close(journal->descriptor);
-    pthread_mutex_destroy(&journal->lock);
+bool journal_close(struct journal *journal, plex_error *error) {
+    bool good = journal->descriptor < 0 || flush(journal, error);
+    if (journal->descriptor >= 0 && close(journal->descriptor) != 0 && good)
+        good = fail_errno(error, journal->path, "write");
+    if (journal->lock_descriptor >= 0)
+        close(journal->lock_descriptor);
+    journal->descriptor = journal->lock_descriptor = -1;
     pool_release(&journal->pool);
+    return good;
 }

@@ -1,6 +1,7 @@
 /* The journal: JSON Lines files that only grow. Only a whole record counts. */
 #pragma once
 
+#include "formats/source.h"
 #include "results/record.h"
 
 #include <sys/types.h>
@@ -15,7 +16,7 @@ struct shard {
 /* The one writer of one journal file. */
 struct journal {
     const char *path;
-    int descriptor;
+    int descriptor, lock_descriptor;
     off_t length;
     double synced; /* when it was last flushed to disk */
     pthread_mutex_t lock;
@@ -28,7 +29,16 @@ bool journal_open(struct journal *journal, const char *folder, struct shard shar
 
 /* Writes the record whole, or not at all. Any thread may call it. */
 bool journal_append(struct journal *journal, const json_t *record, plex_error *error);
-void journal_close(struct journal *journal);
 
-/* Whether a file name is a journal's. */
+/* Gives the source the journal's bytes. */
+bool journal_load(const struct journal *journal, struct source *source, plex_error *error);
+
+/* False if the records may not have reached the disk: a network file system reports a full quota
+ * only now. Closing again does nothing. */
+bool journal_close(struct journal *journal, plex_error *error);
+
+/* Whether a file name is a journal's, packed or not. */
 bool is_journal_name(const char *name);
+
+/* Whether a process has the journal at this path open for writing. */
+bool journal_is_busy(const char *path);

@@ -2,12 +2,48 @@
 
 #include "base/files.h"
 
+static bool agree_on(const json_t *a, const json_t *b, const char *const *keys) {
+    for (; *keys; keys++)
+        if (!json_members_agree(a, b, *keys))
+            return false;
+    return true;
+}
+
+static bool lists_agree(const json_t *a, const json_t *b, const char *list,
+                        const char *const *keys) {
+    const json_t *others = json_object_get(b, list);
+    bool agree = json_array_size(json_object_get(a, list)) == json_array_size(others);
+    FOR_EACH_JSON (entry, json_object_get(a, list))
+        agree = agree && agree_on(entry, json_array_get(others, entry_at), keys);
+    return agree;
+}
+
 bool plans_differ(const json_t *a, const json_t *b) {
-    static const char *const keys[] = {"name", "seeds", "instances", "solvers", "spec"};
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (!json_equal(json_object_get(a, keys[i]), json_object_get(b, keys[i])))
-            return true;
-    return false;
+    return !agree_on(a, b, (const char *[]){"name", "seeds", "spec", NULL}) ||
+           !lists_agree(a, b, "instances", (const char *[]){"name", "k", "source", "path", NULL}) ||
+           !lists_agree(a, b, "solvers",
+                        (const char *[]){"name", "setup", "parser", "version", "unnamed", NULL});
+}
+
+bool plan_holds_version(const json_t *solver, const char *version) {
+    return same_or_none(json_member_string(solver, "version"), version) ||
+           (!version && json_member_true(solver, "unnamed"));
+}
+
+bool plan_same_reading(const json_t *a, const json_t *b) {
+    return agree_on(a, b,
+                    (const char *[]){"catalog", "format", "header", "member", "complement",
+                                     "columns", "encoding", "drop_zeros", NULL});
+}
+
+bool plan_add_options(json_t *entry, const struct load_options *options) {
+    return json_set_text(entry, "format", format_names[options->format]) &&
+           json_set_text(entry, "header", header_names[options->header]) &&
+           json_set_text(entry, "member", options->member) &&
+           json_set_flag(entry, "complement", options->complement) &&
+           json_set_text(entry, "columns", options->columns) &&
+           json_set_text(entry, "encoding", options->encoding) &&
+           (!options->drop_zeros || json_set_flag(entry, "drop_zeros", true));
 }
 
 static int choice_of(const json_t *entry, const char *key, const char *const *names) {
@@ -19,16 +55,24 @@ bool plan_instance(const json_t *entry, struct instance *instance, struct shelf 
                    plex_error *error) {
     const char *path = json_member_string(entry, "path");
     const char *catalogued = json_member_string(entry, "catalog");
-    *instance =
-        (struct instance){.name = json_member_string(entry, "name"),
-                          .recipe = json_member_string(entry, "recipe"),
-                          .entry = catalogued ? catalog_find(&shelf->catalog, catalogued) : NULL,
-                          .options = {(enum format)choice_of(entry, "format", format_names),
-                                      (enum header)choice_of(entry, "header", header_names),
-                                      json_member_string(entry, "member"),
-                                      json_is_true(json_object_get(entry, "complement"))}};
+    *instance = (struct instance){
+        .name = json_member_string(entry, "name"),
+        .recipe = json_member_string(entry, "recipe"),
+        .entry = catalogued ? catalog_find(&shelf->catalog, catalogued) : NULL,
+        .options = {.format = (enum format)choice_of(entry, "format", format_names),
+                    .header = (enum header)choice_of(entry, "header", header_names),
+                    .member = json_member_string(entry, "member"),
+                    .complement = json_member_true(entry, "complement"),
+                    .columns = json_member_string(entry, "columns"),
+                    .encoding = json_member_string(entry, "encoding"),
+                    .drop_zeros = json_member_true(entry, "drop_zeros")}};
     if (path)
         instance->path = is_file(path) ? path : shelf_find(shelf, graph_stem(&shelf->pool, path));
+    if (instance->entry && !instance->path && !instance->recipe) {
+        instance->path = shelf_find(shelf, instance->entry->name);
+        instance->recipe =
+            !instance->path && *instance->entry->recipe ? instance->entry->recipe : NULL;
+    }
     return instance->path || instance->recipe ||
            fail(error,
                 "the graph of %s is gone; name the folder that holds it in PLEXBENCH_INSTANCES",

@@ -1,10 +1,8 @@
 /* One run, and its line in the journal. */
 #pragma once
 
-#include "base/text.h"
+#include "results/json.h"
 #include "solvers/solver.h"
-
-#include <jansson.h>
 
 enum status {
     STATUS_PENDING,
@@ -12,6 +10,7 @@ enum status {
     STATUS_UNVERIFIED, /* an outside solver gave a size without a solution */
     STATUS_INVALID,
     STATUS_NO_ANSWER,
+    STATUS_LATE, /* its only answers came after the limit */
     STATUS_CRASH,
     STATUS_TIMEOUT,
     STATUS_MEMORY,
@@ -29,14 +28,19 @@ struct run {
     uint32_t attempt; /* of two records of one run, the higher attempt counts */
     enum status status;
     uint32_t size, upper_bound; /* the bound is 0 where there is none */
-    bool optimal;
+    bool optimal;               /* we have proved it */
+    bool claimed;               /* an outside solver says that it has */
+    bool exited;                /* an outside solver ended by itself, with `exit_code` */
+    uint8_t exit_code;
     uint64_t steps;
     double seconds, wall_seconds;
     struct improvement *trace;
     size_t trace_count;
-    const char *scheme, *note; /* may be NULL */
-    const char *parser, *raw;  /* for an outside solver: a hash of its patterns, and its folder */
-    const char *line;          /* its text in the journal */
+    const char *scheme, *note;   /* may be NULL */
+    const char *parser, *raw;    /* for an outside solver: a hash of its patterns, and its folder */
+    const char *version, *build; /* of its solver and of plexbench; the first release had none */
+    json_t *machine;             /* from the plan of the process that made it, or NULL */
+    const char *line;            /* its text in the journal */
     size_t line_length;
 };
 
@@ -52,30 +56,21 @@ static inline struct improvement run_last_improvement(const struct run *run) {
     return run->trace_count ? run->trace[run->trace_count - 1] : (struct improvement){0};
 }
 
+/* The seconds that an outside solver may take beyond its limit, to start, load the graph and print.
+ */
+#define LATE_SHARE 0.05
+static inline double usual_allowance(double limit, uint64_t edges) {
+    return 0.2 + LATE_SHARE * limit + 0.5e-6 * (double)edges;
+}
+
 /* Takes the outcome from a result, which must outlive the run. */
 void run_take_result(struct run *run, const plex_result *result);
 
-/* Adds the run's k, seed and outcome to a JSON object. */
-void run_to_json(const struct run *run, json_t *object);
-
-/* The reverse. Strings and the trace go into the pool. False if the object is no whole record. */
-bool run_from_json(struct run *run, json_t *object, struct pool *pool);
+/* Adds the run's k, seed and outcome to a JSON object. False when memory runs out. */
+bool run_to_json(const struct run *run, json_t *object);
 
 /* The graph's own labels: numbers, or strings where some label is text. */
 json_t *labels_to_json(const plex_graph *graph, const uint32_t *vertices, uint32_t size);
 
-/* A string that JSON can hold: bytes that are not UTF-8 become '?'. */
-json_t *json_text(const char *text);
-
-/* A member that is a string, or NULL. */
-static inline const char *json_member_string(const json_t *object, const char *key) {
-    return json_string_value(json_object_get(object, key));
-}
-
-static inline uint64_t json_member_count(const json_t *object, const char *key) {
-    json_int_t value = json_integer_value(json_object_get(object, key));
-    return (uint64_t)MAX(value, 0);
-}
-
-/* Appends the value on one line. */
-void text_add_json(struct text *text, const json_t *value, size_t flags);
+/* A hash of all the graph's labels. */
+uint64_t labels_hash(const plex_graph *graph);

@@ -1,180 +1,231 @@
 #include "results/results.h"
 
 #include "base/files.h"
-#include "formats/scanner.h"
 #include "results/plan.h"
 
-#include <dirent.h>
-#include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
+/* One folder while it is taken in. Its arrays follow the lists of its plan. */
 struct folder {
-    const char *path;
-    size_t first_journal, end_journal;
+    struct results *results;
+    const struct ledger *ledger;
     json_t *plan;
-    json_t *instances, *solvers; /* name -> [position in the results, source or setup] */
+    json_t *positions; /* name -> the position among the plan's instances */
+    struct result_instance *instances;
+    uint32_t *instance_places, *solver_places; /* in the results */
+    uint64_t *seeds;                           /* ascending */
+    size_t seed_count;
 };
 
-static bool open_journals(struct results *results, struct folder *folder, plex_error *error) {
-    struct dirent **names = NULL;
-    int count = scandir(folder->path, &names, NULL, alphasort);
-    bool good = true;
-    folder->first_journal = results->journal_count;
-    for (int i = 0; i < count; i++) {
-        if (good && is_journal_name(names[i]->d_name)) {
-            good = (reserve(&results->journals, &results->journal_capacity,
-                            results->journal_count + 1, sizeof *results->journals) ||
-                    fail_memory(error)) &&
-                   source_open(&results->journals[results->journal_count],
-                               path_join(&results->pool, folder->path, names[i]->d_name), error);
-            results->journal_count += good;
-        }
-        free(names[i]);
-    }
-    free(names);
-    folder->end_journal = results->journal_count;
-    return good;
+static int compare_seeds(const void *a, const void *b) {
+    return (*(const uint64_t *)a > *(const uint64_t *)b) -
+           (*(const uint64_t *)a < *(const uint64_t *)b);
 }
 
-static bool has_type(const json_t *record, const char *type) {
-    const char *own = json_member_string(record, "type");
-    return own && same(own, type);
+static bool add_run(struct results *results, const struct run *run) {
+    results->pool.failed |=
+        !reserve(&results->runs, &results->run_capacity, results->run_count + 1, sizeof *run);
+    if (!results->pool.failed)
+        results->runs[results->run_count++] = *run;
+    return !results->pool.failed;
 }
 
-static bool check_format(const json_t *record, const struct scanner *scanner, plex_error *error) {
-    return json_member_count(record, "format") <= JOURNAL_FORMAT ||
-           fail_at(error, scanner->source->path, scanner->number,
-                   "the journal has format %" PRIu64
-                   ", but this plexbench reads up to %d; upgrade it",
-                   json_member_count(record, "format"), JOURNAL_FORMAT);
-}
-
-static void note_plan(struct results *results, struct folder *folder, json_t *plan) {
-    json_t *machine = json_object_get(plan, "machine");
-    size_t known = 0;
-    while (known < json_array_size(results->machines) &&
-           !json_equal(json_array_get(results->machines, known), machine))
-        known++;
-    if (known == json_array_size(results->machines))
-        json_array_append(results->machines, machine);
-    uint64_t sequence = json_member_count(plan, "sequence");
-    results->sequence = MAX(results->sequence, sequence);
-    if (sequence >= json_member_count(folder->plan, "sequence")) {
-        json_decref(folder->plan);
-        folder->plan = json_incref(plan);
-    }
-}
-
-static bool find_plan(struct results *results, struct folder *folder, plex_error *error) {
-    bool good = true;
-    for (size_t j = folder->first_journal; j < folder->end_journal; j++)
-        for (struct scanner scanner = scanner_start(&results->journals[j]);
-             good && scanner_line(&scanner);) {
-            struct span line = scanner.line;
-            if (scanner.number > 1 && !memmem(line.start, span_length(line), "\"plan\"", 6))
-                continue;
-            json_t *record = json_loadb(line.start, span_length(line), 0, NULL);
-            good = check_format(record, &scanner, error);
-            if (has_type(record, "plan"))
-                note_plan(results, folder, record);
-            json_decref(record);
-        }
-    return good;
-}
-
-static bool add_instance(struct results *results, struct folder *folder, json_t *entry) {
-    struct result_instance instance = {json_member_string(entry, "name"),
-                                       json_member_string(entry, "source"), .entry = entry};
-    if (!instance.name || !reserve(&results->instances, &results->instance_capacity,
-                                   results->instance_count + 1, sizeof instance))
+static bool add_instance(struct folder *folder, size_t position, json_t *entry) {
+    struct results *results = folder->results;
+    struct result_instance own = {json_member_string(entry, "name"),
+                                  ledger_source(folder->ledger, entry),
+                                  ledger_graph(folder->ledger, entry), entry};
+    if (!own.name || !reserve(&results->instances, &results->instance_capacity,
+                              results->instance_count + 1, sizeof own))
         return false;
     size_t at = 0;
-    while (at < results->instance_count && !same(results->instances[at].name, instance.name))
+    while (at < results->instance_count && !same(results->instances[at].name, own.name))
         at++;
-    if (at == results->instance_count || !results->instances[at].source)
-        results->instances[at] = instance;
+    if (at == results->instance_count || !results->instances[at].source ||
+        (own.graph.fingerprint && !results->instances[at].graph.fingerprint))
+        results->instances[at] = own;
     results->instance_count += at == results->instance_count;
-    return !json_object_set_new(folder->instances, instance.name,
-                                json_pack("[Is?]", (json_int_t)at, instance.source));
+    folder->instances[position] = own;
+    folder->instance_places[position] = (uint32_t)at;
+    return json_set_count(folder->positions, own.name, position);
 }
 
-/* Solvers of one name but different setups stay apart: the later one gets its folder's name. */
-static bool add_solver(struct results *results, struct folder *folder, json_t *entry) {
-    const char *name = json_member_string(entry, "name");
-    struct result_solver solver = {name,
-                                   json_member_string(entry, "setup"),
-                                   json_member_string(entry, "solver"),
-                                   json_number_value(json_object_get(entry, "seconds")),
-                                   json_member_count(entry, "steps"),
-                                   entry};
-    if (!name || !solver.setup || results->solver_count >= 4 * (size_t)MAX_CONTENDERS ||
-        !reserve(&results->solvers, &results->solver_capacity, results->solver_count + 1,
-                 sizeof solver))
-        return false;
-    size_t at = 0;
-    for (; at < results->solver_count; at++) {
-        const struct result_solver *other = &results->solvers[at];
-        if (same(json_member_string(other->entry, "name"), name) &&
-            same(other->setup, solver.setup))
-            break;
-        if (same(other->name, name))
-            solver.name = pool_printf(&results->pool, "%s (%s)", name, folder->path);
+static bool name_is_taken(const struct results *results, const char *name) {
+    for (size_t i = 0; i < results->solver_count; i++)
+        if (same(results->solvers[i].name, name))
+            return true;
+    return false;
+}
+
+/* The last parts of a folder's path, as few as tell it from the other folders. */
+static const char *short_path(struct results *results, const struct ledger *ledger) {
+    char *path = (char *)pool_string(&results->pool, ledger->path);
+    for (size_t length = strlen(path); length > 1 && path[length - 1] == '/';)
+        path[--length] = 0;
+    for (const char *tail = path + strlen(path); tail > path; tail--) {
+        size_t sharing = 0;
+        for (size_t i = 0; tail[-1] == '/' && i < results->ledger_count; i++) {
+            const char *other = pool_printf(&results->pool, "/%s", results->ledgers[i].path);
+            sharing += ends_with(other, tail - 1) ||
+                       ends_with(other, pool_printf(&results->pool, "/%s/", tail));
+        }
+        if (sharing == 1)
+            return tail;
     }
-    if (at == results->solver_count)
-        results->solvers[results->solver_count++] = solver;
-    return !json_object_set_new(folder->solvers, name,
-                                json_pack("[Is]", (json_int_t)at, solver.setup));
+    return path;
 }
 
-static uint32_t position_in(const json_t *map, const json_t *entry) {
-    const json_t *pair = json_object_get(map, json_member_string(entry, "name"));
-    return (uint32_t)json_integer_value(json_array_get(pair, 0));
+/* Finds or adds the column. One of the same name but another setup or version stays apart. */
+static bool place_solver(struct folder *folder, struct result_solver solver, uint32_t *place) {
+    struct results *results = folder->results;
+    for (*place = 0; *place < results->solver_count; ++*place) {
+        const struct result_solver *other = &results->solvers[*place];
+        if (same(other->setup, solver.setup) && same_or_none(other->version, solver.version) &&
+            json_members_agree(other->entry, solver.entry, "name"))
+            return true;
+    }
+    const char *name = solver.name;
+    if (name_is_taken(results, solver.name))
+        solver.name =
+            pool_printf(&results->pool, "%s (%s)", name, short_path(results, folder->ledger));
+    for (size_t number = 2; name_is_taken(results, solver.name) && !results->pool.failed; number++)
+        solver.name = pool_printf(&results->pool, "%s (%zu)", name, number);
+    if (*place >= 4 * MAX_CONTENDERS ||
+        !reserve(&results->solvers, &results->solver_capacity, *place + 1, sizeof solver))
+        return false;
+    solver.successor = MIN(solver.successor, *place);
+    results->solvers[results->solver_count++] = solver;
+    return true;
 }
 
-static bool add_pending_runs(struct results *results, const struct folder *folder,
-                             json_t *instance) {
+static struct result_solver solver_of(json_t *entry) {
+    return (struct result_solver){.name = json_member_string(entry, "name"),
+                                  .setup = json_member_string(entry, "setup"),
+                                  .version = json_member_string(entry, "version"),
+                                  .kind = json_member_string(entry, "solver"),
+                                  .seconds = json_number_value(json_object_get(entry, "seconds")),
+                                  .steps = json_member_count(entry, "steps"),
+                                  .entry = entry,
+                                  .successor = SIZE_MAX};
+}
+
+static bool add_pending_runs(struct folder *folder, size_t position, const json_t *instance) {
     json_t *ks = json_object_get(instance, "k");
+    size_t solvers = json_array_size(json_object_get(folder->plan, "solvers"));
+    size_t count = json_array_size(ks) * solvers * folder->seed_count;
+    bool good = count && folder->results->run_count + count <= MAX_RUNS;
+    for (size_t i = 0; good && i < count; i++) {
+        size_t cell = i / folder->seed_count;
+        good = add_run(
+            folder->results,
+            &(struct run){folder->instance_places[position], folder->solver_places[cell % solvers],
+                          (uint32_t)json_integer_value(json_array_get(ks, cell / solvers)),
+                          .seed = folder->seeds[i % folder->seed_count]});
+    }
+    return good;
+}
+
+static bool take_plan(struct folder *folder, plex_error *error) {
+    struct pool *pool = &folder->results->pool;
+    const char *path = folder->ledger->path;
+    if (!folder->plan)
+        return fail_at(error, path, 0, "%s",
+                       is_folder(path) ? "there is no journal of an experiment in this folder"
+                                       : "there is no such folder");
+    json_t *instances = json_object_get(folder->plan, "instances");
     json_t *solvers = json_object_get(folder->plan, "solvers");
     json_t *seeds = json_object_get(folder->plan, "seeds");
-    size_t count = json_array_size(ks) * json_array_size(solvers) * json_array_size(seeds);
-    if (!count || results->run_count + count > MAX_RUNS ||
-        !reserve(&results->runs, &results->run_capacity, results->run_count + count,
-                 sizeof *results->runs))
+    folder->instances = POOL_ARRAY(pool, struct result_instance, json_array_size(instances));
+    folder->instance_places = POOL_ARRAY(pool, uint32_t, json_array_size(instances));
+    folder->solver_places = POOL_ARRAY(pool, uint32_t, json_array_size(solvers));
+    folder->seeds = POOL_ARRAY(pool, uint64_t, json_array_size(seeds));
+    if (pool->failed || json_array_append(folder->results->plans, folder->plan))
+        return fail_memory(error);
+    FOR_EACH_JSON (seed, seeds)
+        folder->seeds[folder->seed_count++] = (uint64_t)json_integer_value(seed);
+    qsort(folder->seeds, folder->seed_count, sizeof *folder->seeds, compare_seeds);
+    bool good = json_array_size(instances) && json_member_string(folder->plan, "name");
+    FOR_EACH_JSON (entry, solvers) {
+        struct result_solver solver = solver_of(entry);
+        good = good && solver.name && solver.setup &&
+               place_solver(folder, solver, &folder->solver_places[entry_at]);
+    }
+    FOR_EACH_JSON (entry, instances)
+        good = good && add_instance(folder, entry_at, entry) &&
+               add_pending_runs(folder, entry_at, entry);
+    return good || fail_at(error, path, 0,
+                           "the journal's plan is damaged or too large; run the spec again to "
+                           "renew it");
+}
+
+static bool is_planned(const struct folder *folder, const json_t *instance, const struct run *run) {
+    bool listed = false;
+    FOR_EACH_JSON (k, json_object_get(instance, "k"))
+        listed |= (uint32_t)json_integer_value(k) == run->k;
+    return listed && bsearch(&run->seed, folder->seeds, folder->seed_count, sizeof *folder->seeds,
+                             compare_seeds);
+}
+
+static bool place_earlier(struct folder *folder, const struct record *record, uint32_t *place) {
+    struct results *results = folder->results;
+    json_t *entry = ledger_solver(folder->ledger, record->solver, record->setup);
+    if (!entry)
         return false;
-    struct run run = {.instance = position_in(folder->instances, instance)};
-    for (size_t i = 0; i < json_array_size(ks) * json_array_size(solvers); i++) {
-        run.k = (uint32_t)json_integer_value(json_array_get(ks, i / json_array_size(solvers)));
-        run.solver =
-            position_in(folder->solvers, json_array_get(solvers, i % json_array_size(solvers)));
-        for (size_t s = 0; s < json_array_size(seeds); s++) {
-            run.seed = (uint64_t)json_integer_value(json_array_get(seeds, s));
-            results->runs[results->run_count++] = run;
-        }
+    struct result_solver solver = solver_of(entry);
+    const char *mark = record->run.version ? record->run.version : "unknown";
+    if (!same(record->setup, results->solvers[*place].setup))
+        mark = record->setup;
+    solver.name = pool_printf(&results->pool, "%s@%.7s", record->solver, mark);
+    solver.version = record->run.version;
+    solver.successor = *place;
+    return place_solver(folder, solver, place);
+}
+
+/* Gives the run its place. Returns why it has none, or ASIDE_COUNT. */
+static enum aside place_record(struct folder *folder, const struct record *record,
+                               struct run *run) {
+    const json_t *position = json_object_get(folder->positions, record->instance);
+    const json_t *solvers = json_object_get(folder->plan, "solvers");
+    size_t solver = 0;
+    while (solver < json_array_size(solvers) &&
+           !same(json_member_string(json_array_get(solvers, solver), "name"), record->solver))
+        solver++;
+    const json_t *entry = json_array_get(solvers, solver);
+    const struct result_instance *instance = &folder->instances[json_integer_value(position)];
+    if (!position || !entry || !is_planned(folder, instance->entry, run))
+        return ASIDE_UNPLANNED;
+    if (!same_graph(&record->graph, &instance->graph))
+        return ASIDE_GRAPH;
+    run->instance = folder->instance_places[json_integer_value(position)];
+    run->solver = folder->solver_places[solver];
+    bool same_setup = same(record->setup, json_member_string(entry, "setup"));
+    if ((same_setup && plan_holds_version(entry, run->version)) ||
+        (folder->results->with_earlier && place_earlier(folder, record, &run->solver)))
+        return ASIDE_COUNT;
+    return same_setup ? ASIDE_VERSION : ASIDE_SETUP;
+}
+
+static bool take_records(struct folder *folder, plex_error *error) {
+    struct results *results = folder->results;
+    for (size_t i = 0; i < folder->ledger->record_count; i++) {
+        const struct record *record = &folder->ledger->records[i];
+        struct run run = record->run;
+        enum aside reason = place_record(folder, record, &run);
+        if (reason != ASIDE_COUNT)
+            results->aside[reason] += run.status != STATUS_PENDING;
+        else if (!same(record->graph.fingerprint,
+                       results->instances[run.instance].graph.fingerprint))
+            return fail_at(error, folder->ledger->path, 0,
+                           "two different graphs are called '%s', so their runs cannot be combined",
+                           record->instance);
+        else if (!add_run(results, &run))
+            return fail_memory(error);
     }
     return true;
 }
 
-static bool add_plan(struct results *results, struct folder *folder, plex_error *error) {
-    if (!folder->plan)
-        return fail_at(error, folder->path, 0, "%s",
-                       is_folder(folder->path)
-                           ? "there is no journal of an experiment in this folder"
-                           : "there is no such folder");
-    json_t *instances = json_object_get(folder->plan, "instances");
-    json_t *solvers = json_object_get(folder->plan, "solvers");
-    bool good = !json_array_append(results->plans, folder->plan) && json_array_size(instances) &&
-                json_member_string(folder->plan, "name");
-    for (size_t i = 0; good && i < json_array_size(solvers); i++)
-        good = add_solver(results, folder, json_array_get(solvers, i));
-    for (size_t i = 0; good && i < json_array_size(instances); i++)
-        good = add_instance(results, folder, json_array_get(instances, i)) &&
-               add_pending_runs(results, folder, json_array_get(instances, i));
-    return good ||
-           fail_at(error, folder->path, 0,
-                   "the journal's plan is damaged or too large; run the spec again to renew it");
-}
-
-static int compare_runs(const void *left, const void *right) {
+static int compare_places(const void *left, const void *right) {
     const struct run *a = left;
     const struct run *b = right;
     const uint64_t keys[][2] = {
@@ -185,153 +236,100 @@ static int compare_runs(const void *left, const void *right) {
     return 0;
 }
 
-static void sort_runs(struct results *results) {
-    qsort(results->runs, results->run_count, sizeof *results->runs, compare_runs);
+/* Of the records of one run the latest attempt counts, and of those one that has not failed. */
+static bool replaces(const struct run *run, const struct run *other) {
+    if (!run->line || !other->line)
+        return run->line != NULL;
+    if (run->attempt != other->attempt)
+        return run->attempt > other->attempt;
+    return run_has_size(run) && !run_has_size(other);
+}
+
+static void keep_one_of_each(struct results *results) {
+    qsort(results->runs, results->run_count, sizeof *results->runs, compare_places);
     size_t kept = 0;
-    for (size_t i = 0; i < results->run_count; i++)
-        if (!kept || compare_runs(&results->runs[kept - 1], &results->runs[i]))
-            results->runs[kept++] = results->runs[i];
+    for (const struct run *run = results->runs; run < results->runs + results->run_count; run++)
+        if (!kept || compare_places(&results->runs[kept - 1], run))
+            results->runs[kept++] = *run;
+        else if (replaces(run, &results->runs[kept - 1]))
+            results->runs[kept - 1] = *run;
     results->run_count = kept;
 }
 
-/* Finds the record's instance or solver, if its hash is the plan's. */
-static bool is_current(const json_t *map, const json_t *record, const char *key,
-                       const char *hash_key, uint32_t *position) {
-    const char *name = json_member_string(record, key);
-    const json_t *pair = name ? json_object_get(map, name) : NULL;
-    *position = (uint32_t)json_integer_value(json_array_get(pair, 0));
-    return json_equal(json_array_get(pair, 1), json_object_get(record, hash_key));
-}
-
-static bool note_graph(struct results *results, const struct run *run, const json_t *record,
-                       plex_error *error) {
-    struct result_instance *instance = &results->instances[run->instance];
-    const char *fingerprint = json_member_string(record, "fingerprint");
-    if (fingerprint && !instance->fingerprint) {
-        instance->fingerprint = pool_string(&results->pool, fingerprint);
-        instance->vertices = (uint32_t)json_member_count(record, "n");
-        instance->edges = json_member_count(record, "m");
-    }
-    return !fingerprint || same(fingerprint, instance->fingerprint) ||
-           fail(error, "two different graphs are called '%s', so their runs cannot be combined",
-                instance->name);
-}
-
-static void note_damage(struct results *results, const struct scanner *scanner) {
-    bool cut_short = scanner->next[-1] != '\n'; /* by a crash, or still being written */
-    if (span_length(scanner->line) && !cut_short && !results->damaged++)
-        error_set(&results->first_damage, scanner->source->path, scanner->number,
-                  "this line is not a whole record, and was skipped");
-}
-
-static bool take_record(struct results *results, const struct folder *folder, json_t *record,
-                        const struct scanner *scanner, plex_error *error) {
-    struct run run = {.k = (uint32_t)json_member_count(record, "k"),
-                      .seed = json_member_count(record, "seed"),
-                      .line = scanner->line.start,
-                      .line_length = span_length(scanner->line)};
-    if (!has_type(record, "run") || !run_from_json(&run, record, &results->pool)) {
-        if (!has_type(record, "plan"))
-            note_damage(results, scanner);
-        return true;
-    }
-    struct run *slot = NULL;
-    if (is_current(folder->instances, record, "instance", "source", &run.instance) &&
-        is_current(folder->solvers, record, "solver", "setup", &run.solver))
-        slot = bsearch(&run, results->runs, results->run_count, sizeof run, compare_runs);
-    results->superseded += !slot;
-    if (slot && (slot->status == STATUS_PENDING || run.attempt > slot->attempt ||
-                 (run.attempt == slot->attempt && run_failed(slot) && !run_failed(&run))))
-        *slot = run;
-    if (!slot || note_graph(results, &run, record, error))
-        return true;
-    error_locate(error, scanner->source->path, scanner->number);
-    return false;
-}
-
-static bool take_records(struct results *results, const struct folder *folder, plex_error *error) {
-    bool good = true;
-    for (size_t j = folder->first_journal; j < folder->end_journal; j++)
-        for (struct scanner scanner = scanner_start(&results->journals[j]);
-             good && scanner_line(&scanner);) {
-            json_t *record = json_loadb(scanner.line.start, span_length(scanner.line), 0, NULL);
-            good = check_format(record, &scanner, error) &&
-                   take_record(results, folder, record, &scanner, error);
-            json_decref(record);
-        }
-    return good;
-}
-
-/* Reads folders whose journals are open. `plan`, unless NULL, takes the place of theirs. */
-static bool gather(struct results *results, struct folder *folders, size_t count, json_t *plan,
-                   plex_error *error) {
+/* `plan`, unless NULL, takes the place of the ledgers' own. */
+static bool gather(struct results *results, json_t *plan, plex_error *error) {
+    struct folder *folders = POOL_ARRAY(&results->pool, struct folder, results->ledger_count);
     results->plans = json_array();
-    results->machines = json_array();
+    if (!folders)
+        return fail_memory(error);
     bool good = true;
-    for (size_t f = 0; good && f < count; f++) {
-        folders[f].instances = json_object();
-        folders[f].solvers = json_object();
-        good = find_plan(results, &folders[f], error);
-        if (plan) {
-            results->plan_is_new = plans_differ(plan, folders[f].plan);
-            json_decref(folders[f].plan);
-            folders[f].plan = json_incref(plan);
-        }
-        good = good && add_plan(results, &folders[f], error);
+    for (size_t f = 0; good && f < results->ledger_count; f++) {
+        const struct ledger *ledger = &results->ledgers[f];
+        folders[f] = (struct folder){results, ledger, plan ? plan : ledger_plan(ledger),
+                                     .positions = json_object()};
+        good = take_plan(&folders[f], error);
+    }
+    for (size_t f = 0; f < results->ledger_count; f++) {
+        good = good && take_records(&folders[f], error);
+        json_decref(folders[f].positions);
     }
     if (good)
-        sort_runs(results);
-    for (size_t f = 0; f < count; f++) {
-        good = good && take_records(results, &folders[f], error);
-        json_decref(folders[f].plan);
-        json_decref(folders[f].instances);
-        json_decref(folders[f].solvers);
-    }
+        keep_one_of_each(results);
     return good && (!results->pool.failed || fail_memory(error));
 }
 
-static bool open_folders(struct results *results, const char *const *paths, size_t count,
-                         json_t *plan, plex_error *error) {
-    *results = (struct results){0};
-    struct folder *folders = POOL_ARRAY(&results->pool, struct folder, count);
-    if (!folders)
-        return fail_memory(error);
-    for (size_t f = 0; f < count; f++) {
-        folders[f].path = paths[f];
-        if (!open_journals(results, &folders[f], error))
-            return false;
-    }
-    return gather(results, folders, count, plan, error);
-}
-
 bool results_open(struct results *results, const char *const *folders, size_t count,
-                  plex_error *error) {
-    return open_folders(results, folders, count, NULL, error);
+                  bool with_earlier, plex_error *error) {
+    *results = (struct results){.with_earlier = with_earlier};
+    results->ledgers = POOL_ARRAY(&results->pool, struct ledger, count);
+    bool good = results->ledgers || fail_memory(error);
+    for (size_t f = 0; good && f < count; f++)
+        good = ledger_open(&results->ledgers[results->ledger_count++], folders[f], NULL, error);
+    return good && gather(results, NULL, error);
 }
 
-bool results_resume(struct results *results, const char *folder, json_t *plan, plex_error *error) {
-    return open_folders(results, &folder, 1, plan, error);
-}
-
-bool results_read(struct results *results, const struct source *journal, plex_error *error) {
+bool results_of_ledger(struct results *results, struct ledger *ledger, json_t *plan,
+                       plex_error *error) {
     *results = (struct results){0};
-    if (!reserve(&results->journals, &results->journal_capacity, 1, sizeof *journal))
+    results->ledgers = POOL_ARRAY(&results->pool, struct ledger, 1);
+    if (!results->ledgers)
         return fail_memory(error);
-    results->journals[results->journal_count++] = *journal;
-    return gather(results, &(struct folder){.path = journal->path, .end_journal = 1}, 1, NULL,
-                  error);
+    results->ledgers[results->ledger_count++] = *ledger;
+    *ledger = (struct ledger){0};
+    return gather(results, plan, error);
+}
+
+void results_give_back(struct results *results, struct ledger *ledger) {
+    *ledger = results->ledgers[--results->ledger_count];
+    results_close(results);
 }
 
 void results_close(struct results *results) {
-    for (size_t j = 0; j < results->journal_count; j++)
-        source_close(&results->journals[j]);
-    free(results->journals);
+    for (size_t f = 0; f < results->ledger_count; f++)
+        ledger_close(&results->ledgers[f]);
     free(results->instances);
     free(results->solvers);
     free(results->runs);
     json_decref(results->plans);
-    json_decref(results->machines);
     pool_release(&results->pool);
+    *results = (struct results){0};
+}
+
+const char *results_describe_aside(const struct results *results, struct pool *pool) {
+    static const char *const reasons[] = {
+        "of a graph, k, seed or solver that is no longer in the spec", "on another graph",
+        "with other parameters, limits or programs", "of another version of their solver"};
+    struct text text = {0};
+    size_t total = 0;
+    for (size_t i = 0; i < ASIDE_COUNT; i++) {
+        if (results->aside[i])
+            text_printf(&text, "%s%zu %s", total ? "; " : "", results->aside[i], reasons[i]);
+        total += results->aside[i];
+    }
+    const char *parts = pool_adopt(pool, &text);
+    return total ? pool_printf(pool, "%zu recorded %s set aside: %s", total,
+                               total == 1 ? "run is" : "runs are", parts)
+                 : NULL;
 }
 
 json_t *run_record(const struct run *run) {

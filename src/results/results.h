@@ -1,53 +1,61 @@
-/* Result folders, read from their journals: every planned run, finished or not, exactly once. */
+/* Result folders as experiments: every planned run, finished or not, exactly once. */
 #pragma once
 
-#include "formats/source.h"
-#include "results/journal.h"
+#include "results/ledger.h"
 
 struct result_instance {
     const char *name;
-    const char *source;      /* NULL if the graph was absent */
-    const char *fingerprint; /* this and the counts are unset until it has a run */
-    uint32_t vertices;
-    uint64_t edges;
+    const char *source; /* NULL if the graph has always been absent */
+    struct graph_identity graph;
     json_t *entry; /* in the plan */
 };
 
+/* A column: one version of a solver, with one setup. */
 struct result_solver {
     const char *name, *setup;
-    const char *kind; /* the built-in solver, or NULL */
-    double seconds;   /* its limits */
+    const char *version; /* NULL if its runs name none */
+    const char *kind;    /* the built-in solver, or NULL */
+    double seconds;      /* its limits */
     uint64_t steps;
     json_t *entry;
+    size_t successor; /* of an earlier version, the column that replaced it; else its own */
 };
 
+/* Why a recorded run does not count. */
+enum aside { ASIDE_UNPLANNED, ASIDE_GRAPH, ASIDE_SETUP, ASIDE_VERSION, ASIDE_COUNT };
+
 struct results {
-    json_t *plans;     /* the latest of each folder */
-    json_t *machines;  /* the distinct ones of all plans */
-    uint64_t sequence; /* the highest of any plan */
+    json_t *plans; /* the one that stands in each folder */
+    struct ledger *ledgers;
     struct result_instance *instances;
     struct result_solver *solvers;
     struct run *runs; /* ordered by instance, k, solver and seed */
-    struct source *journals;
-    size_t instance_count, solver_count, run_count, journal_count;
-    size_t instance_capacity, solver_capacity, run_capacity, journal_capacity;
-    size_t superseded; /* records of other graphs, parameters, limits or seeds */
-    size_t damaged;    /* lines that were skipped */
-    plex_error first_damage;
-    bool plan_is_new; /* the plan given to results_resume differs from the folder's */
+    size_t ledger_count, instance_count, solver_count, run_count;
+    size_t instance_capacity, solver_capacity, run_capacity;
+    size_t aside[ASIDE_COUNT];
+    bool with_earlier; /* runs of earlier versions and setups have columns of their own */
     struct pool pool;
 };
 
+#define FOR_EACH_RUN(run, results)                  \
+    for (const struct run *(run) = (results)->runs; \
+         (run) < (results)->runs + (results)->run_count; (run)++)
+
 /* Combines folders. Close the results either way. */
 bool results_open(struct results *results, const char *const *folders, size_t count,
-                  plex_error *error);
+                  bool with_earlier, plex_error *error);
 
-/* One folder, which need not exist, under a new plan. Instances and solvers keep its order. */
-bool results_resume(struct results *results, const char *folder, json_t *plan, plex_error *error);
+/* Takes over a ledger, and reads it under `plan`, or with NULL under its own. Instances and solvers
+ * keep the plan's order. */
+bool results_of_ledger(struct results *results, struct ledger *ledger, json_t *plan,
+                       plex_error *error);
 
-/* As results_open, for one journal in memory. */
-bool results_read(struct results *results, const struct source *journal, plex_error *error);
+/* Closes such results, but for the ledger. */
+void results_give_back(struct results *results, struct ledger *ledger);
 void results_close(struct results *results);
+
+/* Such as "12 recorded runs are set aside: 12 of another version of a solver". NULL for none. */
+const char *results_describe_aside(const struct results *results, struct pool *pool);
 
 /* The run's record, parsed again. NULL for a pending run. */
 json_t *run_record(const struct run *run);

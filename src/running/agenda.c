@@ -1,47 +1,72 @@
 #include "running/agenda.h"
 
+#include "running/continuity.h"
 #include "running/planning.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static void consider(struct agenda *agenda, struct task task, bool retry) {
+static void consider(struct agenda *agenda, struct task task) {
     const struct run *run = task.run;
+    struct standing *standing = &agenda->standings[run->solver];
     const char *parser = json_member_string(agenda->results.solvers[run->solver].entry, "parser");
-    bool answered = run->status >= STATUS_OK && run->status <= STATUS_NO_ANSWER;
-    task.parse_only = answered && parser && run->parser && run->raw && !same(parser, run->parser);
+    bool answered = run->exited || (run->status >= STATUS_OK && run->status <= STATUS_LATE);
+    bool due = standing->redo || run->status == STATUS_PENDING;
+    task.parse_only =
+        !due && answered && parser && run->parser && run->raw && !same(parser, run->parser);
+    due |= !task.parse_only && agenda->wishes.retry && run_failed(run);
+    bool withheld = due && standing->earlier && !standing->redo;
     agenda->planned++;
-    if (run->status == STATUS_PENDING || task.parse_only || (retry && run_failed(run)))
+    standing->withheld += withheld;
+    if ((due && !withheld) || task.parse_only) {
         agenda->tasks[agenda->count++] = task;
-    else
+    } else {
+        agenda->done += run->status != STATUS_PENDING;
         agenda->failed += run_failed(run);
+    }
 }
 
-bool agenda_open(struct agenda *agenda, struct spec *spec, const char *folder, struct shard shard,
-                 bool retry, plex_error *error) {
-    *agenda = (struct agenda){.spec = spec, .folder = folder, .plan = plan_from_spec(spec, error)};
+static bool list_tasks(struct agenda *agenda, plex_error *error) {
     const struct results *results = &agenda->results;
-    if (!agenda->plan || !results_resume(&agenda->results, folder, agenda->plan, error))
-        return false;
+    struct shard shard = agenda->wishes.shard;
     agenda->tasks = allocate(results->run_count, sizeof *agenda->tasks);
     if (!agenda->tasks)
         return fail_memory(error);
-    size_t solvers = spec->contender_count;
-    size_t seeds = spec->seeds.count;
+    size_t solvers = agenda->spec->contender_count;
+    size_t seeds = agenda->spec->seeds.count;
     for (size_t round = 0; round < results->run_count / solvers; round++) {
         const struct run *cell = &results->runs[round / seeds * seeds * solvers];
         struct task task = {.round = round};
-        if (!results->instances[cell->instance].source ||
+        if (!spec_has_graph(agenda->spec, cell->instance) ||
             (shard.count && task_shard(&task, shard.count) != shard.index))
             continue;
         /* The solvers take turns at going first. */
         for (size_t turn = 0; turn < solvers; turn++) {
             task.run = &cell[(round + turn) % solvers * seeds + round % seeds];
-            consider(agenda, task, retry);
+            consider(agenda, task);
         }
     }
     return true;
+}
+
+bool agenda_open(struct agenda *agenda, const struct journal *own, plex_error *error) {
+    struct spec *spec = agenda->spec;
+    agenda->standings = POOL_ARRAY(&spec->shelf.pool, struct standing, spec->contender_count);
+    if (!agenda->standings)
+        return fail_memory(error);
+    agenda->plan = plan_from_spec(spec, agenda->wishes.threads, error);
+    struct ledger ledger = {0};
+    bool good = agenda->plan && find_redone(agenda, error) &&
+                ledger_open(&ledger, agenda->folder, own, error);
+    if (good)
+        identify_graphs(agenda, &ledger);
+    good = good && check_shard(agenda, &ledger, error) && settle_versions(agenda, &ledger, error);
+    ledger_close(&ledger);
+    if (good)
+        agenda->plan_is_new = !agenda->plan_is_part &&
+                              plans_differ(agenda->plan, ledger_plan(agenda->results.ledgers));
+    return good && list_tasks(agenda, error);
 }
 
 void agenda_close(struct agenda *agenda) {
@@ -51,10 +76,10 @@ void agenda_close(struct agenda *agenda) {
 }
 
 bool agenda_record_plan(struct agenda *agenda, struct journal *journal, plex_error *error) {
-    if (!agenda->count && !agenda->results.plan_is_new)
+    if (!agenda->count && !agenda->plan_is_new)
         return true;
-    json_object_set_new(agenda->plan, "sequence",
-                        json_integer((json_int_t)(agenda->results.sequence % INT64_MAX + 1)));
+    uint64_t last = json_member_count(ledger_plan(agenda->results.ledgers), "sequence");
+    json_set_count(agenda->plan, "sequence", agenda->plan_is_part ? 0 : last % INT64_MAX + 1);
     return journal_append(journal, agenda->plan, error);
 }
 
@@ -87,7 +112,8 @@ bool agenda_cpu_seconds(const struct agenda *agenda, double *seconds, plex_error
             continue;
         if (contender->command || !contender->limit.steps) {
             bool untimed = contender->command && contender->limit.seconds <= 0;
-            *seconds += untimed ? contender->command->timeout : contender->limit.seconds;
+            *seconds +=
+                untimed ? command_timeout(contender->command, NULL) : contender->limit.seconds;
             continue;
         }
         struct load_report report;

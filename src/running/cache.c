@@ -1,6 +1,7 @@
 #include "running/cache.h"
 
 #include "base/files.h"
+#include "running/planning.h"
 
 #include <stdlib.h>
 
@@ -22,6 +23,7 @@ bool cache_open(struct cache *cache, const struct spec *spec) {
 void cache_close(struct cache *cache) {
     for (size_t i = 0; i < cache->spec->instance_count; i++) {
         plex_graph_free(cache->graphs[i].graph);
+        json_decref(cache->graphs[i].identity);
         pthread_mutex_destroy(&cache->graphs[i].converting);
     }
     pthread_cond_destroy(&cache->changed);
@@ -42,11 +44,15 @@ static bool try_load(struct cache *cache, size_t index) {
     struct load_report report;
     plex_error error;
     plex_graph *graph = instance_load(instance, &report, &error);
-    uint64_t fingerprint = graph ? graph_fingerprint(graph) : 0;
+    json_t *identity = json_object();
+    if (graph && !(add_graph_identity(identity, graph) || fail_memory(&error))) {
+        plex_graph_free(graph);
+        graph = NULL;
+    }
     pthread_mutex_lock(&cache->lock);
     cache->on_load(instance, &report, graph ? NULL : &error);
     cached->graph = graph;
-    cached->fingerprint = fingerprint;
+    cached->identity = identity;
     cached->state = graph ? CACHE_READY : CACHE_BROKEN;
     cache->used -= cached->bytes;
     cached->bytes = graph ? 8 * graph->m + 8 * (size_t)graph->n : 0;

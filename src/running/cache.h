@@ -8,8 +8,8 @@ enum cache_state { CACHE_WAITING, CACHE_LOADING, CACHE_READY, CACHE_BROKEN };
 struct cached {
     enum cache_state state;
     plex_graph *graph;
-    uint64_t fingerprint;
-    size_t users; /* runs that have yet to release it; set this before the first acquire */
+    json_t *identity; /* for the records of its runs */
+    size_t users;     /* runs that have yet to release it; set this before the first acquire */
     size_t bytes;
     pthread_mutex_t converting;
 };

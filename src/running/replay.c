@@ -1,7 +1,9 @@
 #include "running/replay.h"
 
+#include "results/build.h"
 #include "results/plan.h"
 #include "results/solution.h"
+#include "running/planning.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -13,8 +15,8 @@ static plex_graph *load_recorded_graph(const struct result_instance *recorded, p
     plex_graph *graph = NULL;
     if (shelf_open(&shelf, error) && plan_instance(recorded->entry, &instance, &shelf, error))
         graph = instance_load(&instance, &report, error);
-    if (graph && (!recorded->fingerprint ||
-                  graph_fingerprint(graph) != strtoull(recorded->fingerprint, NULL, 16))) {
+    if (graph && (!recorded->graph.fingerprint ||
+                  graph_fingerprint(graph) != strtoull(recorded->graph.fingerprint, NULL, 16))) {
         error_set(error, instance.path, 0, "the graph has changed since the run");
         plex_graph_free(graph);
         graph = NULL;
@@ -23,11 +25,12 @@ static plex_graph *load_recorded_graph(const struct result_instance *recorded, p
     return graph;
 }
 
-static bool verify_recorded(const plex_graph *graph, const struct run *run, const json_t *vertices,
-                            plex_error *error) {
+static bool verify_recorded(const plex_graph *graph, const struct run *run, plex_error *error) {
     struct solution solution = {0};
     struct text list = {0};
-    text_add_json(&list, vertices, JSON_COMPACT | JSON_EMBED);
+    json_t *record = run_record(run);
+    text_add_json(&list, json_object_get(record, "vertices"), JSON_COMPACT | JSON_EMBED);
+    json_decref(record);
     const char *text = text_string(&list);
     bool good =
         solution_add_text(&solution, graph, (struct span){text, text + list.length}, BY_LABEL,
@@ -40,27 +43,25 @@ static bool verify_recorded(const plex_graph *graph, const struct run *run, cons
     return good;
 }
 
-static enum replay_outcome repeat(const struct result_solver *recorded, const plex_graph *graph,
-                                  const struct run *run, const json_t *vertices,
-                                  plex_error *error) {
-    /* A proof may come after the last step, so a proved run gets room for it. */
-    struct job_options options = {
-        .k = run->k, .seed = run->seed, .steps = MAX(run->steps + run->optimal, 1)};
-    plex_solver solver;
-    plex_result *result = plan_solver(recorded->entry, &solver, error)
-                              ? solver_run(&solver, graph, &options, error)
-                              : NULL;
+enum replay_outcome replay_search(const plex_solver *solver, const plex_graph *graph,
+                                  const struct run *run, uint64_t steps, plex_error *error) {
+    struct job_options options = {.k = run->k, .seed = run->seed, .steps = MAX(steps, 1)};
+    plex_result *result = solver_run(solver, graph, &options, error);
     if (!result)
         return REPLAY_IMPOSSIBLE;
+    json_t *record = run_record(run);
     json_t *found = labels_to_json(graph, result->vertices, result->size);
     uint64_t step = result_last_improvement(result).step;
-    bool equal = result->size == run->size && json_equal(found, vertices) &&
+    bool equal = result->size == run->size &&
+                 json_equal(found, json_object_get(record, "vertices")) &&
                  step == run_last_improvement(run).step;
-    error_set(error, NULL, 0,
-              "the replay gives another solution: size %u at step %" PRIu64
-              ", where the record has size %u at step %" PRIu64,
-              result->size, step, run->size, run_last_improvement(run).step);
+    if (!equal)
+        error_set(error, NULL, 0,
+                  "the replay gives another solution: size %u at step %" PRIu64
+                  ", where the record has size %u at step %" PRIu64,
+                  result->size, step, run->size, run_last_improvement(run).step);
     json_decref(found);
+    json_decref(record);
     plex_result_free(result);
     return equal ? REPLAY_SAME : REPLAY_DIFFERS;
 }
@@ -70,15 +71,46 @@ enum replay_outcome replay_run(const struct results *results, const struct run *
     plex_graph *graph = load_recorded_graph(&results->instances[run->instance], error);
     if (!graph)
         return REPLAY_IMPOSSIBLE;
-    const struct result_solver *solver = &results->solvers[run->solver];
-    json_t *record = run_record(run);
-    const json_t *vertices = json_object_get(record, "vertices");
-    enum replay_outcome outcome = REPLAY_DIFFERS;
-    if (solver->kind)
-        outcome = repeat(solver, graph, run, vertices, error);
-    else if (verify_recorded(graph, run, vertices, error))
-        outcome = REPLAY_VERIFIED;
-    json_decref(record);
+    const struct result_solver *recorded = &results->solvers[run->solver];
+    enum replay_outcome outcome = REPLAY_IMPOSSIBLE;
+    plex_solver solver;
+    if (!recorded->kind)
+        outcome = verify_recorded(graph, run, error) ? REPLAY_VERIFIED : REPLAY_DIFFERS;
+    else if (plan_solver(recorded->entry, &solver, error))
+        /* A proof may come after the last step, so a proved run gets room for it. */
+        outcome = replay_search(&solver, graph, run, run->steps + run->optimal, error);
+    /* A later version of auto or bnb may search otherwise, and the record is then none the worse.
+     */
+    if (outcome == REPLAY_DIFFERS && recorded->kind &&
+        (solver.kind->exact || same(solver.kind->name, "auto")) &&
+        !same_or_none(run->version, built_in_version(solver.kind)))
+        outcome = verify_recorded(graph, run, error) ? REPLAY_OUTDATED : REPLAY_DIFFERS;
     plex_graph_free(graph);
     return outcome;
+}
+
+void replay_compare_machines(const struct results *results, const struct run *run,
+                             struct text *out) {
+    const char *kind = results->solvers[run->solver].kind;
+    plex_solver solver;
+    if (!run->build)
+        text_printf(out, "note: the run's build is unknown, and this is build %s\n", build_name);
+    else if (!same(run->build, build_name))
+        text_printf(out, "note: the run was made by another build, %s, and this is %s\n",
+                    run->build, build_name);
+    if (run->version && kind && solver_init(&solver, kind, NULL) &&
+        !same(run->version, built_in_version(solver.kind)))
+        text_printf(out, "note: the code of %s has changed, from version %s to %s\n", kind,
+                    run->version, built_in_version(solver.kind));
+    json_t *here = describe_machine(0);
+    static const char *const keys[][2] = {
+        {"cpu", "CPU"}, {"isa", "instruction set"}, {"compiler", "compiler"}};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const char *then = json_member_string(run->machine, keys[i][0]);
+        const char *now = json_member_string(here, keys[i][0]);
+        if (then && now && !same(then, now))
+            text_printf(out, "note: the run had another %s, %s, and this is %s\n", keys[i][1], then,
+                        now);
+    }
+    json_decref(here);
 }

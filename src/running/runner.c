@@ -4,10 +4,20 @@
 #include "base/files.h"
 #include "base/sort.h"
 #include "outside/outside.h"
+#include "results/build.h"
 #include "running/cache.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
+
+#define LATEST_SECONDS 0.3
+
+struct ending {
+    struct run run;
+    json_t *identity;
+    double time;
+};
 
 /* One task while it is being done. */
 struct attempt {
@@ -20,27 +30,38 @@ struct attempt {
     struct pool pool;
 };
 
-/* A run that was cut short is not recorded, and so is done again later. */
-static bool record(struct attempt *attempt, const uint32_t *vertices, plex_error *error) {
-    if (*attempt->runner->stop || attempt->run.status == STATUS_PENDING) {
-        attempt->run.status = STATUS_PENDING;
-        return true;
-    }
-    const plex_graph *graph = attempt->cached->graph;
-    json_t *line = json_pack("{si ss ss ss}", "format", JOURNAL_FORMAT, "type", "run", "instance",
-                             attempt->instance->name, "solver", attempt->solver->name);
-    run_to_json(&attempt->run, line);
-    json_t *rest = json_pack(
-        "{sI ss ss sI sI so so}", "attempt", (json_int_t)attempt->run.attempt, "source",
-        attempt->instance->source, "setup", attempt->solver->setup, "n", (json_int_t)graph->n, "m",
-        (json_int_t)graph->m, "fingerprint",
-        json_sprintf("%016" PRIx64, attempt->cached->fingerprint), "vertices",
-        labels_to_json(graph, vertices, attempt->run.status == STATUS_OK ? attempt->run.size : 0));
-    bool good = json_object_update_new(line, rest)
-                    ? fail_memory(error)
-                    : journal_append(attempt->runner->journal, line, error);
+/* Takes over the list of vertices. */
+static bool write_run(const struct runner *runner, const struct run *run, const json_t *identity,
+                      json_t *vertices, plex_error *error) {
+    const struct result_instance *instance = &runner->agenda->results.instances[run->instance];
+    const struct result_solver *solver = &runner->agenda->results.solvers[run->solver];
+    json_t *line = json_object();
+    json_t *graph = json_deep_copy(identity); /* threads share the original */
+    bool good = json_set_count(line, "format", JOURNAL_FORMAT) &&
+                json_set_text(line, "type", "run") &&
+                json_set_text(line, "instance", instance->name) &&
+                json_set_text(line, "solver", solver->name) && run_to_json(run, line) &&
+                json_set_count(line, "attempt", run->attempt) &&
+                json_set_text(line, "source", instance->source) &&
+                json_set_text(line, "setup", solver->setup) && !json_object_update(line, graph) &&
+                !json_object_set(line, "vertices", vertices);
+    good = good ? journal_append(runner->journal, line, error) : fail_memory(error);
+    json_decref(graph);
+    json_decref(vertices);
     json_decref(line);
     return good;
+}
+
+/* A run that was cut short is not recorded, and so is done again later. */
+static bool record(struct attempt *attempt, const uint32_t *vertices, plex_error *error) {
+    struct run *run = &attempt->run;
+    if (*attempt->runner->stop)
+        run->status = STATUS_PENDING;
+    return run->status == STATUS_PENDING ||
+           write_run(attempt->runner, run, attempt->cached->identity,
+                     labels_to_json(attempt->cached->graph, vertices,
+                                    run->status == STATUS_OK ? run->size : 0),
+                     error);
 }
 
 static bool run_built_in(struct attempt *attempt, plex_error *error) {
@@ -68,36 +89,99 @@ static bool run_built_in(struct attempt *attempt, plex_error *error) {
 static bool start_outside(struct attempt *attempt, struct outside_run *outside, plex_error *error) {
     struct pool *pool = &attempt->pool;
     struct run *run = &attempt->run;
-    enum written_format format = outside->command->format;
+    const struct command *command = outside->command;
     const char *instance = pool_printf(
         pool, "%s-%.8s", safe_file_name(pool, attempt->instance->name), attempt->instance->source);
-    const char *graph_file =
-        path_absolute(pool, pool_printf(pool, "%s/converted/%s%s", outside->results_folder,
-                                        instance, written_format_suffixes[format]));
-    run->raw = pool_printf(pool, "raw/%s/%s-%.8s/k%u-seed%" PRIu64 "-try%u", instance,
+    const char *graph_file = path_absolute(
+        pool, pool_printf(pool, "%s/converted/%s-%.8s%s", outside->results_folder, instance,
+                          json_member_string(attempt->cached->identity, "fingerprint"),
+                          written_format_suffixes[command->format]));
+    run->raw = pool_printf(pool, "raw/%s/%s-%.8s-%.7s/k%u-seed%" PRIu64 "-try%u", instance,
                            safe_file_name(pool, attempt->solver->name), attempt->solver->setup,
-                           run->k, run->seed, run->attempt);
-    return cached_convert(attempt->cached, format, graph_file, error) &&
-           outside_execute(outside, graph_file, attempt->runner->stop, error);
+                           run->version, run->k, run->seed, run->attempt);
+    bool good = !code_is_unchanged(&command->code) ||
+                (cached_convert(attempt->cached, command->format, graph_file, error) &&
+                 outside_execute(outside, graph_file, attempt->runner->stop, error));
+    if (!code_is_unchanged(&command->code)) {
+        run->status = STATUS_PENDING;
+        run->note = "its program or script has changed during the experiment";
+    }
+    return good;
+}
+
+/* It stays a run of the code that made its output. */
+static bool parse_again(struct outside_run *outside, const struct run *earlier) {
+    struct run *run = outside->run;
+    struct run fresh = *run;
+    run->raw = earlier->raw;
+    run->seconds = earlier->seconds;
+    run->wall_seconds = earlier->wall_seconds;
+    run->exited = earlier->exited;
+    run->exit_code = earlier->exit_code;
+    run->version = earlier->version;
+    run->build = earlier->build;
+    if (outside_parse(outside, NULL))
+        return true;
+    *run = fresh;
+    return false;
 }
 
 static bool run_outside(struct attempt *attempt, const struct task *task, plex_error *error) {
+    const struct agenda *agenda = attempt->runner->agenda;
     struct run *run = &attempt->run;
     struct outside_run outside = {.command = attempt->contender->command,
                                   .graph = attempt->cached->graph,
-                                  .results_folder = attempt->runner->agenda->folder,
+                                  .results_folder = agenda->folder,
+                                  .memory_mb = attempt->runner->memory_mb,
                                   .run = run,
                                   .pool = &attempt->pool};
     run->parser = json_member_string(attempt->solver->entry, "parser");
-    run->raw = task->run->raw;
-    run->seconds = task->run->seconds;
-    run->wall_seconds = task->run->wall_seconds;
-    bool good = (task->parse_only && outside_parse(&outside, NULL)) ||
-                start_outside(attempt, &outside, error);
+    bool parsed = task->parse_only && parse_again(&outside, task->run);
+    bool good = true;
+    if (!parsed && !same_or_none(attempt->solver->version, run->version))
+        run->note = "its output is gone, and it may have changed since; --redo repeats it";
+    else if (!parsed)
+        good = start_outside(attempt, &outside, error);
     sort_u32(outside.solution.vertices, outside.solution.count);
     good = good && record(attempt, outside.solution.vertices, error);
     free(outside.solution.vertices);
     return good;
+}
+
+static void note_ending(struct runner *runner, const struct attempt *attempt) {
+    const struct run *run = &attempt->run;
+    double now = wall_seconds();
+    size_t old = 0;
+    for (; old < runner->ending_count && runner->endings[old].time < now - LATEST_SECONDS; old++)
+        json_decref(runner->endings[old].identity);
+    if (old)
+        memmove(runner->endings, runner->endings + old,
+                (runner->ending_count -= old) * sizeof *runner->endings);
+    if (reserve(&runner->endings, &runner->ending_capacity, runner->ending_count + 1,
+                sizeof *runner->endings))
+        runner->endings[runner->ending_count++] =
+            (struct ending){{run->instance, run->solver, run->k, run->seed, run->attempt + 1,
+                             .version = run->version, .build = run->build},
+                            json_deep_copy(attempt->cached->identity),
+                            now};
+}
+
+bool runner_withdraw_latest(struct runner *runner, plex_error *error) {
+    double since = wall_seconds() - LATEST_SECONDS;
+    bool good = true;
+    for (size_t i = 0; good && i < runner->ending_count; i++)
+        if (runner->endings[i].time >= since) {
+            good = write_run(runner, &runner->endings[i].run, runner->endings[i].identity,
+                             json_array(), error);
+            runner->done--;
+        }
+    return good;
+}
+
+void runner_close(struct runner *runner) {
+    for (size_t i = 0; i < runner->ending_count; i++)
+        json_decref(runner->endings[i].identity);
+    free(runner->endings);
 }
 
 static bool do_task(struct runner *runner, struct cache *cache, const struct task *task,
@@ -110,7 +194,9 @@ static bool do_task(struct runner *runner, struct cache *cache, const struct tas
                               &agenda->results.solvers[planned->solver],
                               cache_acquire(cache, planned->instance),
                               .run = {planned->instance, planned->solver, planned->k, planned->seed,
-                                      .attempt = planned->attempt + 1}};
+                                      .attempt = planned->attempt + 1,
+                                      .version = agenda->standings[planned->solver].version,
+                                      .build = build_name}};
     bool good = true;
     if (attempt.cached->graph)
         good = attempt.contender->command ? run_outside(&attempt, task, error)
@@ -120,6 +206,11 @@ static bool do_task(struct runner *runner, struct cache *cache, const struct tas
     if (good && attempt.run.status != STATUS_PENDING) {
         runner->done++;
         runner->failed += run_failed(&attempt.run);
+        runner->on_run(runner, &attempt.run);
+        if (attempt.contender->command && !task->parse_only)
+            note_ending(runner, &attempt);
+    } else if (good && attempt.cached->graph && !*runner->stop) {
+        runner->given_up++;
         runner->on_run(runner, &attempt.run);
     }
     pthread_mutex_unlock(&cache->lock);
@@ -135,9 +226,11 @@ bool runner_execute(struct runner *runner, plex_error *error) {
     cache.on_load = runner->on_load;
     for (size_t i = 0; i < agenda->count; i++)
         cache.graphs[agenda->tasks[i].run->instance].users++;
+    uint32_t threads = (uint32_t)MAX(MIN(agenda->wishes.threads, agenda->count), 1);
+    runner->memory_mb = MAX((physical_memory() >> 21) / threads, 1);
     runner->start = wall_seconds();
     atomic_bool broken = false;
-#pragma omp parallel for num_threads((int)runner->threads) schedule(monotonic : dynamic)
+#pragma omp parallel for num_threads((int)threads) schedule(monotonic : dynamic)
     for (size_t i = 0; i < agenda->count; i++) {
         plex_error fault;
         if (!*runner->stop && !do_task(runner, &cache, &agenda->tasks[i], &fault) &&

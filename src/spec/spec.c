@@ -113,14 +113,28 @@ static bool check_run_count(const struct spec *spec, struct node root) {
 }
 
 static bool read_root(struct spec *spec, enum spec_use use) {
-    enum { NAME, INSTANCES, K, SEEDS, LIMIT, SOLVERS, MISSING, MEMORY, TARGET, COMPARE, OUTPUTS };
-    static const char *const keys[] = {"name",    "instances",   "k",         "seeds",  "limit",
-                                       "solvers", "missing",     "memory_mb", "target", "compare",
-                                       "outputs", "description", "$schema",   NULL};
+    enum {
+        NAME,
+        INSTANCES,
+        K,
+        SEEDS,
+        LIMIT,
+        SOLVERS,
+        MISSING,
+        MEMORY,
+        TARGET,
+        COMPARE,
+        OUTPUTS,
+        FOLDER
+    };
+    static const char *const keys[] = {"name",    "instances", "k",           "seeds",   "limit",
+                                       "solvers", "missing",   "memory_mb",   "target",  "compare",
+                                       "outputs", "folder",    "description", "$schema", NULL};
     static const char *const missing_names[] = {"error", "skip", NULL};
     static const char *const target_names[] = {"best-known", "best-seen", NULL};
     struct node root = document_root(&spec->document);
     struct node members[COUNT_OF(keys)];
+    const char *folder = NULL;
     int missing = 0;
     int target = 0;
     if (!node_members(root, keys, members) || !node_name(members[NAME], &spec->name) ||
@@ -129,8 +143,10 @@ static bool read_root(struct spec *spec, enum spec_use use) {
         !node_choice(members[MISSING], missing_names, &missing) ||
         !node_choice(members[TARGET], target_names, &target) ||
         !node_count(members[MEMORY], 1, 1 << 30, &spec->memory_mb) ||
-        !read_outputs(spec, members[OUTPUTS]))
+        !read_outputs(spec, members[OUTPUTS]) || !node_string(members[FOLDER], &folder))
         return false;
+    if (folder)
+        spec->folder = path_join(&spec->shelf.pool, spec->folder, folder);
     spec->skip_missing = missing;
     spec->best_seen = target;
     if (use == SPEC_TO_RUN &&

@@ -20,12 +20,15 @@ struct numbers {
 
 struct spec_instance {
     struct instance graph; /* without a path or a recipe if it is absent and may be skipped */
+    const char *asked;     /* the path, name or recipe that it was found by */
     const char *family;    /* NULL if the spec gives none */
     struct numbers ks;
 };
 
 struct contender {
     const char *name;
+    const char *sweep; /* the name without the swept parameters */
+    const char *kind;  /* what the spec gives as its "solver", or NULL */
     struct limit limit;
     plex_solver solver;
     struct command *command; /* NULL for a built-in solver */
@@ -51,6 +54,10 @@ struct spec {
     size_t instance_count, instance_capacity, contender_count, contender_capacity;
     json_t *outputs, *compare; /* lists of names and of pairs of names; NULL for the default */
 };
+
+static inline bool spec_has_graph(const struct spec *spec, size_t instance) {
+    return spec->instances[instance].graph.path || spec->instances[instance].graph.recipe;
+}
 
 /* The outputs that a spec can choose among. Ended by NULL. */
 extern const char *const output_names[];

@@ -14,14 +14,12 @@ struct entry {
     struct spec_instance common;
 };
 
-static bool same_or_both_null(const char *a, const char *b) {
-    return a && b ? same(a, b) : a == b;
-}
-
 static bool is_repeat(const struct spec_instance *a, const struct spec_instance *b) {
-    return same_or_both_null(a->graph.path, b->graph.path) &&
-           same_or_both_null(a->graph.recipe, b->graph.recipe) &&
-           same_or_both_null(a->graph.options.member, b->graph.options.member) &&
+    return same_or_none(a->graph.path, b->graph.path) &&
+           same_or_none(a->graph.recipe, b->graph.recipe) &&
+           same_or_none(a->graph.options.member, b->graph.options.member) &&
+           same_or_none(a->graph.options.columns, b->graph.options.columns) &&
+           a->graph.options.drop_zeros == b->graph.options.drop_zeros &&
            a->graph.options.complement == b->graph.options.complement && a->ks.items == b->ks.items;
 }
 
@@ -51,6 +49,7 @@ static bool read_entry(struct spec *spec, struct node node, enum spec_use use);
 static bool add_one(const struct entry *entry, const char *text, const char *folder) {
     struct spec *spec = entry->spec;
     struct spec_instance instance = entry->common;
+    instance.asked = text;
     if (same(text, "-"))
         return node_fail(entry->node, "a spec cannot read a graph from standard input");
     if (!instance_resolve(&instance.graph, &spec->shelf, text, folder, spec->document.error)) {
@@ -105,10 +104,37 @@ static bool expand(const struct entry *entry, const char *text) {
                : add_one(entry, text, spec->folder);
 }
 
+/* "A,B" as for --columns, or a list of the two. */
+static bool read_columns(struct spec *spec, struct node node, const char **columns) {
+    struct pool *pool = &spec->shelf.pool;
+    if (!json_is_array(node.value))
+        return node_string(node, columns);
+    const char *first = node_text(node_first(node), pool);
+    const char *second = first ? node_text(node_next(node_first(node)), pool) : NULL;
+    if (!second || json_array_size(node.value) != 2)
+        return node_fail(node, "columns: expected two names or numbers, such as [2, 3]");
+    *columns = pool_printf(pool, "%s,%s", first, second);
+    return true;
+}
+
 static bool read_object(struct entry *entry, const char **text) {
-    enum { NAME, PATH, FAMILY, K, COMPLEMENT, FORMAT, HEADER, MEMBER, ELSE };
-    static const char *const keys[] = {"name",   "path",   "family", "k",    "complement",
-                                       "format", "header", "member", "else", NULL};
+    enum {
+        NAME,
+        PATH,
+        FAMILY,
+        K,
+        COMPLEMENT,
+        FORMAT,
+        HEADER,
+        MEMBER,
+        ELSE,
+        COLUMNS,
+        ENCODING,
+        DROP_ZEROS
+    };
+    static const char *const keys[] = {"name",     "path",       "family", "k",    "complement",
+                                       "format",   "header",     "member", "else", "columns",
+                                       "encoding", "drop_zeros", NULL};
     struct node members[COUNT_OF(keys)];
     struct load_options *options = &entry->common.graph.options;
     int format = FORMAT_AUTO;
@@ -119,7 +145,10 @@ static bool read_object(struct entry *entry, const char **text) {
         !node_boolean(members[COMPLEMENT], &options->complement) ||
         !node_choice(members[FORMAT], format_names, &format) ||
         !node_choice(members[HEADER], header_names, &header) ||
-        !node_string(members[MEMBER], &options->member))
+        !node_string(members[MEMBER], &options->member) ||
+        !read_columns(entry->spec, members[COLUMNS], &options->columns) ||
+        !node_string(members[ENCODING], &options->encoding) ||
+        !node_boolean(members[DROP_ZEROS], &options->drop_zeros))
         return false;
     options->format = (enum format)format;
     options->header = (enum header)header;

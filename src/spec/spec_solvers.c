@@ -29,7 +29,8 @@ static bool add_contender(struct sweep *sweep, const char *name, const plex_solv
                  sizeof *spec->contenders))
         return fail_memory(spec->document.error);
     struct contender *contender = &spec->contenders[spec->contender_count++];
-    *contender = (struct contender){name, sweep->common.limit, *solver, NULL};
+    *contender = (struct contender){
+        name, sweep->common.name, sweep->common.kind, sweep->common.limit, *solver, NULL};
     if (!sweep->members[COMMAND].value)
         return true;
     struct command_context context = {.folder = path_absolute(&spec->shelf.pool, spec->folder),
@@ -89,6 +90,7 @@ static bool choose_solver(struct sweep *sweep) {
         return node_fail(sweep->node, "expected \"solver\", such as \"dccplex\", or \"command\"");
     if (!common->name)
         common->name = name;
+    common->kind = name;
     return solver_init(&common->solver, name, kind.document->error) || node_blame(kind);
 }
 

@@ -23,11 +23,15 @@ static void make_tables(const struct summary *summary) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct source source = source_of("fuzz.jsonl", (const char *)data, size);
-    struct results results;
+    struct ledger ledger;
+    struct results results = {0};
     struct summary summary = {0};
-    if (results_read(&results, &source, &(plex_error){0}) && summary_init(&summary, &results))
+    if (ledger_read(&ledger, &source, &(plex_error){0}) &&
+        results_of_ledger(&results, &ledger, NULL, &(plex_error){0}) &&
+        summary_init(&summary, &results))
         make_tables(&summary);
     pool_release(&summary.pool);
+    ledger_close(&ledger);
     results_close(&results);
     return 0;
 }
