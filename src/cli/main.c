@@ -5,13 +5,13 @@
 #include <stdio.h>
 
 extern const struct subcommand solve_command, verify_command, info_command, init_command,
-    run_command, report_command, replay_command, submit_command, list_command, fetch_command,
-    convert_command, generate_command;
+    run_command, status_command, report_command, replay_command, submit_command, list_command,
+    fetch_command, convert_command, generate_command;
 
 static const struct subcommand *const subcommands[] = {
-    &solve_command, &verify_command, &info_command,    &init_command,
-    &run_command,   &report_command, &replay_command,  &submit_command,
-    &list_command,  &fetch_command,  &convert_command, &generate_command};
+    &solve_command,  &verify_command,  &info_command,    &init_command,   &run_command,
+    &status_command, &report_command,  &replay_command,  &submit_command, &list_command,
+    &fetch_command,  &convert_command, &generate_command};
 
 static void print_overview(FILE *stream) {
     fputs("usage: plexbench COMMAND [ARGUMENT]...\n\n"

@@ -1,8 +1,6 @@
 /* The tables of significance tests. */
 #include "report/tables.h"
 
-#define SIGNIFICANT 0.05
-
 /* For each question; NAN where a solver has no size. */
 struct tests {
     double *p, *corrected, *difference;

@@ -97,6 +97,8 @@ static bool read_journal(struct ledger *ledger, struct source *journal, plex_err
             note_damage(ledger, &scanner);
         }
     }
+    if (json_object_get(plan, "machine"))
+        json_object_set_nocheck(ledger->writers, journal->path, json_object_get(plan, "machine"));
     line_free(&line);
     if (format > JOURNAL_FORMAT)
         return fail_at(error, journal->path, scanner.number,
@@ -119,8 +121,8 @@ static bool open_journal(struct ledger *ledger, const char *name, const struct j
 }
 
 static bool start(struct ledger *ledger, const char *path, plex_error *error) {
-    *ledger =
-        (struct ledger){path, json_array(), .latest = json_object(), .strings = json_object()};
+    *ledger = (struct ledger){path, json_array(), .latest = json_object(), .writers = json_object(),
+                              .strings = json_object()};
     return (ledger->plans && ledger->latest && ledger->strings) || fail_memory(error);
 }
 
@@ -156,6 +158,7 @@ void ledger_close(struct ledger *ledger) {
     free(ledger->records);
     json_decref(ledger->plans);
     json_decref(ledger->latest);
+    json_decref(ledger->writers);
     json_decref(ledger->strings);
     pool_release(&ledger->pool);
     *ledger = (struct ledger){0};

@@ -28,6 +28,7 @@ struct ledger {
     size_t damaged; /* lines that were skipped */
     plex_error first_damage;
     json_t *latest;  /* source -> the position of its latest record */
+    json_t *writers; /* a journal's path -> the machine of its last plan */
     json_t *strings; /* one copy of each that records repeat */
     struct pool pool;
 };

@@ -10,7 +10,8 @@ enum { DEFAULT_SEEDS = 25, MAX_LISTED = 10000 };
 
 const char *const output_names[] = {"sizes",     "better", "speedup",  "proofs",  "targets",
                                     "tests",     "pairs",  "progress", "runtime", "versus",
-                                    "solutions", "latex",  "html",     NULL};
+                                    "solutions", "latex",  "html",     "ranking", "profile",
+                                    "sweep",     "exact",  "budgets",  "curves",  NULL};
 
 static bool read_list(struct spec *spec, struct node list, uint64_t low, uint64_t high,
                       struct numbers *numbers) {
