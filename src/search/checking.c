@@ -1,24 +1,25 @@
 #include "search/checking.h"
 
-const char *const check_names[] = {"dcc", "scc", "cc", NULL};
-
 void checking_init(struct checking *checking, const plex_graph *graph,
                    struct complement_matrix matrix, struct pool *pool) {
     *checking = (struct checking){.graph = graph, .matrix = matrix};
     checking->allowed = POOL_ARRAY(pool, uint64_t, bits_padded_words(graph->n));
-    checking->additions = POOL_ARRAY(pool, uint32_t, graph->n);
-    checking->added.items = POOL_ARRAY(pool, uint32_t, (size_t)graph->n + 1);
     checking->forbidden = POOL_ARRAY(pool, struct waiting, graph->n);
     if (!pool->failed)
         bits_fill(checking->allowed, graph->n);
 }
 
-void checking_reset(struct checking *checking, enum check_rule rule) {
-    checking->rule = rule;
-    while (checking->added.count)
-        checking->additions[checking->added.items[--checking->added.count]] = 0;
+void checking_reset(struct checking *checking) {
     while (checking->forbidden_count)
         bit_set(checking->allowed, checking->forbidden[--checking->forbidden_count].vertex);
+}
+
+void checking_release(struct checking *checking, uint32_t v) {
+    struct waiting *entry = checking->forbidden;
+    while (entry->vertex != v)
+        entry++;
+    *entry = checking->forbidden[--checking->forbidden_count];
+    bit_set(checking->allowed, v);
 }
 
 void checking_notify(struct checking *checking, uint32_t v) {

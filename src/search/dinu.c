@@ -17,8 +17,12 @@ struct dinu {
     bool *is_saturated;
 };
 
-static uint32_t missing(const struct state *state, uint32_t v) {
+static uint32_t missing(struct state *state, uint32_t v) {
     return ((const struct dinu *)state)->of[v].missing;
+}
+
+static uint32_t missing_saturated(struct state *state, uint32_t v) {
+    return ((const struct dinu *)state)->of[v].missing_saturated;
 }
 
 /* The paper's updating rules: puts v into the set that its two counts call for. */
@@ -132,8 +136,8 @@ static void list_strangers(struct dinu *dinu, const struct complement_matrix *ma
 }
 
 struct state *dinu_new(const struct state *common, struct pool *pool) {
-    static const struct scheme scheme = {"dinu", false,          16,     moved, list,
-                                         best,   highest_listed, blocker};
+    static const struct scheme scheme = {
+        "dinu", false, 16, moved, list, best, highest_listed, blocker, missing, missing_saturated};
     const struct core *core = common->core;
     struct dinu *dinu = POOL_ARRAY(pool, struct dinu, 1);
     if (!dinu)

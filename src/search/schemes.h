@@ -12,15 +12,15 @@ struct state *simd_new_portable(const struct state *common, struct pool *pool);
 struct state *simd_new_avx2(const struct state *common, struct pool *pool);
 struct state *simd_new_avx512(const struct state *common, struct pool *pool);
 
-typedef uint32_t missing_count(const struct state *state, uint32_t vertex);
+typedef uint32_t missing_count(struct state *state, uint32_t vertex);
 
 static inline void list_push(struct vertex_list *list, uint32_t vertex) {
     list->items[list->count++] = vertex;
 }
 
 /* scheme.best, on lists that are filled. */
-ALWAYS_INLINE struct choice best_listed(const struct state *state, const uint32_t *bonus,
-                                        uint32_t salt, missing_count *missing) {
+ALWAYS_INLINE struct choice best_listed(struct state *state, const uint32_t *bonus, uint32_t salt,
+                                        missing_count *missing) {
     struct choice choice = {NO_VERTEX, state->lists[ADD_SET].count ? ADD_SET : SWAP_SET};
     const struct vertex_list *list = &state->lists[choice.set];
     uint64_t highest = 0;
@@ -40,8 +40,19 @@ static inline uint32_t highest_listed(struct state *state, const uint64_t *allow
     return list_highest(&state->lists[set], ranks);
 }
 
+/* scheme.missing_saturated, by its definition. */
+static inline uint32_t missing_saturated_counted(struct state *state, uint32_t v) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < state->size; i++) {
+        uint32_t member = state->members[i];
+        count += member != v && !graph_adjacent(state->core->graph, v, member) &&
+                 state->scheme->missing(state, member) == state->k - 1;
+    }
+    return count;
+}
+
 /* scheme.blocker, given the outsider's non-neighbours in S in any order. */
-ALWAYS_INLINE uint32_t blocker_among(const struct state *state, struct vertex_list strangers,
+ALWAYS_INLINE uint32_t blocker_among(struct state *state, struct vertex_list strangers,
                                      uint32_t random_bits, missing_count *missing) {
     uint32_t first = NO_VERTEX;
     for (uint32_t i = 0; i < strangers.count; i++)

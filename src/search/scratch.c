@@ -15,7 +15,7 @@ struct scratch {
     bool *is_saturated;
 };
 
-static uint32_t missing(const struct state *state, uint32_t v) {
+static uint32_t missing(struct state *state, uint32_t v) {
     const struct scratch *scratch = (const struct scratch *)state;
     return state->size - (state->position[v] != 0) - scratch->neighbors_in_solution[v];
 }
@@ -118,8 +118,9 @@ static uint32_t blocker(struct state *state, uint32_t outsider, uint32_t random_
 }
 
 struct state *scratch_new(const struct state *common, struct pool *pool) {
-    static const struct scheme scheme = {"scratch", false,          1,      moved, list,
-                                         best,      highest_listed, blocker};
+    static const struct scheme scheme = {
+        "scratch", false,          1,       moved,   list,
+        best,      highest_listed, blocker, missing, missing_saturated_counted};
     struct scratch *scratch = POOL_ARRAY(pool, struct scratch, 1);
     if (!scratch)
         return NULL;

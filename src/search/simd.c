@@ -7,6 +7,11 @@
 
 typedef bool classifier(struct simd *simd, const uint64_t *allowed);
 
+struct variant {
+    struct scheme scheme;
+    classifier *classify;
+};
+
 /* Classifies the allowed vertices within N(S). Only a set of up to k members can leave a vertex
  * that misses them all in the Add or Swap set. */
 ALWAYS_INLINE bool classify_reachable(struct simd *simd, const uint64_t *allowed,
@@ -159,32 +164,51 @@ static uint32_t far_blocker(struct simd *simd, uint32_t outsider, uint32_t rando
     return simd->found[scale_below(random_bits, count)];
 }
 
+/* One vertex's number in some planes. */
+static uint32_t read_planes(const vector *planes, uint32_t count, uint32_t v) {
+    uint32_t value = 0;
+    for (uint32_t p = 0; p < count; p++)
+        value |= (uint32_t)bit_test((const uint64_t *)&planes[p], v % VECTOR_BITS) << p;
+    return value;
+}
+
+static uint32_t missing(struct state *state, uint32_t v) {
+    struct simd *simd = SIMD(state);
+    if (simd->small.pending || simd->pending_pairs)
+        ((const struct variant *)state->scheme)->classify(simd, state->core->alive);
+    uint32_t stored = read_planes(simd->blocks[v / VECTOR_BITS].missing, simd->planes, v);
+    return (stored + state->k + 1) & ((1U << simd->planes) - 1);
+}
+
+static uint32_t missing_saturated(struct state *state, uint32_t v) {
+    const struct simd *simd = SIMD(state);
+    return missing(state, v) <= state->k
+               ? read_planes(simd->blocks[v / VECTOR_BITS].missing_saturated, simd->low, v)
+               : missing_saturated_counted(state, v);
+}
+
 #define STRING(name) #name
 #define SCHEME_NAME(isa) "simd-" STRING(isa)
 
 /* A scheme from classify_, moved_ and blocker_ with this suffix. */
-#define DEFINE_SCHEME(suffix, low)                                                   \
-    static void list_##suffix(struct state *state, const uint64_t *allowed,          \
-                              enum vertex_set last) {                                \
-        list_with(SIMD(state), allowed, last, classify_##suffix);                    \
-    }                                                                                \
-    static struct choice best_##suffix(struct state *state, const uint64_t *allowed, \
-                                       const uint32_t *bonus, uint32_t salt) {       \
-        struct simd *simd = SIMD(state);                                             \
-        return best_with(simd, allowed, bonus, salt, low, classify_##suffix);        \
-    }                                                                                \
-    static uint32_t highest_##suffix(struct state *state, const uint64_t *allowed,   \
-                                     enum vertex_set set, struct ranks ranks) {      \
-        return highest_with(SIMD(state), allowed, set, ranks, classify_##suffix);    \
-    }                                                                                \
-    static const struct scheme scheme_##suffix = {SCHEME_NAME(KERNEL_ISA),           \
-                                                  true,                              \
-                                                  256,                               \
-                                                  moved_##suffix,                    \
-                                                  list_##suffix,                     \
-                                                  best_##suffix,                     \
-                                                  highest_##suffix,                  \
-                                                  blocker_##suffix}
+#define DEFINE_SCHEME(suffix, low)                                                         \
+    static void list_##suffix(struct state *state, const uint64_t *allowed,                \
+                              enum vertex_set last) {                                      \
+        list_with(SIMD(state), allowed, last, classify_##suffix);                          \
+    }                                                                                      \
+    static struct choice best_##suffix(struct state *state, const uint64_t *allowed,       \
+                                       const uint32_t *bonus, uint32_t salt) {             \
+        struct simd *simd = SIMD(state);                                                   \
+        return best_with(simd, allowed, bonus, salt, low, classify_##suffix);              \
+    }                                                                                      \
+    static uint32_t highest_##suffix(struct state *state, const uint64_t *allowed,         \
+                                     enum vertex_set set, struct ranks ranks) {            \
+        return highest_with(SIMD(state), allowed, set, ranks, classify_##suffix);          \
+    }                                                                                      \
+    static const struct variant scheme_##suffix = {                                        \
+        {SCHEME_NAME(KERNEL_ISA), true, 256, moved_##suffix, list_##suffix, best_##suffix, \
+         highest_##suffix, blocker_##suffix, missing, missing_saturated},                  \
+        classify_##suffix}
 
 /* The step in two passes. A constant `low` unrolls the loops over planes. */
 #define GENERAL(suffix, low)                                                                  \
@@ -227,10 +251,10 @@ SMALL(k3, 3);
 SMALL(k4, 4);
 SMALL(k5, 5);
 
-static const struct scheme *choose_scheme(const struct simd *simd) {
-    static const struct scheme *const by_k[] = {&scheme_k1, &scheme_k2, &scheme_k3, &scheme_k4,
-                                                &scheme_k5};
-    static const struct scheme *const by_low[] = {&scheme_any, &scheme_2, &scheme_3, &scheme_4};
+static const struct variant *choose_scheme(const struct simd *simd) {
+    static const struct variant *const by_k[] = {&scheme_k1, &scheme_k2, &scheme_k3, &scheme_k4,
+                                                 &scheme_k5};
+    static const struct variant *const by_low[] = {&scheme_any, &scheme_2, &scheme_3, &scheme_4};
     if (simd->state.k <= SMALL_K && simd->words <= SUMMARY_WORDS)
         return by_k[simd->state.k - 1];
     return simd->low <= COUNT_OF(by_low) ? by_low[simd->low - 1] : &scheme_any;
@@ -246,7 +270,7 @@ struct state *KERNEL(simd_new)(const struct state *common, struct pool *pool) {
     simd->words = vectors * VECTOR_WORDS;
     simd->low = bit_width(common->k);
     simd->planes = simd->low + 2;
-    simd->state.scheme = choose_scheme(simd);
+    simd->state.scheme = &choose_scheme(simd)->scheme;
     simd->state.matrix = graph_complement_matrix(core->graph, pool);
     simd->blocks = POOL_ARRAY(pool, struct block, vectors);
     for (size_t i = 0; i < COUNT_OF(simd->masks); i++) {

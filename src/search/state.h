@@ -74,6 +74,10 @@ struct scheme {
     /* A member that must leave before the outsider is addable: its first saturated non-neighbour,
      * else the non-neighbour that `random_bits` picks if it has k or more, else NO_VERTEX. */
     uint32_t (*blocker)(struct state *state, uint32_t outsider, uint32_t random_bits);
+
+    /* The two counts of any living vertex. */
+    uint32_t (*missing)(struct state *state, uint32_t vertex);
+    uint32_t (*missing_saturated)(struct state *state, uint32_t vertex);
 };
 
 #define TIE_FIRST_FACTOR 0x9e3779b1U

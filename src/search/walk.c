@@ -1,30 +1,52 @@
 #include "search/walk.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     START_SAMPLE = 100,
     MAX_OPEN_VERTICES = 4096, /* an open round may look at every vertex in a step */
 };
 
+struct vertex_array *walk_find_array(struct walk *walk, const char *name) {
+    for (size_t i = 0; i < COUNT_OF(walk->arrays); i++)
+        if (!walk->arrays[i].name || strcmp(walk->arrays[i].name, name) == 0)
+            return &walk->arrays[i];
+    return NULL;
+}
+
+void *walk_array(struct walk *walk, const char *name, size_t size) {
+    struct vertex_array *array = walk_find_array(walk, name);
+    if (array && !array->name && (array->name = strdup(name))) {
+        array->size = size;
+        array->items = allocate(64 * bits_padded_words(walk->core.graph->n), size);
+    }
+    if (array && array->items)
+        return array->items;
+    job_out_of_memory(walk->lane->job);
+    return NULL;
+}
+
 void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
                const uint32_t *original, struct scheme_request request) {
     *walk = (struct walk){.lane = lane,
                           .request = request,
-                          .random = random_stream(lane->job->options.seed, lane->index),
-                          .frequency =
-                              allocate(64 * bits_padded_words(graph->n), sizeof *walk->frequency),
-                          .bonus = allocate(graph->n, sizeof *walk->bonus)};
-    if (!core_init(&walk->core, graph, original) || !walk->frequency || !walk->bonus)
+                          .random = random_stream(lane->job->options.seed, lane->index)};
+    if (!core_init(&walk->core, graph, original))
         job_out_of_memory(lane->job);
+    /* No search would think of these names. */
+    walk->frequency = walk_array(walk, "\nfrequency", sizeof *walk->frequency);
+    walk->zeros = walk_array(walk, "\nzeros", sizeof *walk->zeros);
 }
 
 void walk_close(struct walk *walk) {
     walk_record(walk);
     core_destroy(&walk->core);
     pool_release(&walk->pool);
-    free(walk->frequency);
-    free(walk->bonus);
+    for (size_t i = 0; i < COUNT_OF(walk->arrays); i++) {
+        free(walk->arrays[i].name);
+        free(walk->arrays[i].items);
+    }
 }
 
 void walk_record(struct walk *walk) {
@@ -33,14 +55,24 @@ void walk_record(struct walk *walk) {
     walk->to_beat = job_size(walk->lane->job);
 }
 
+bool walk_finish(struct walk *walk) {
+    walk_record(walk);
+    return lane_check(walk->lane);
+}
+
+static void compact_array(const struct vertex_array *array, const struct core *core) {
+    char *items = array->items;
+    for (uint32_t i = 0; i < core->count; i++)
+        memmove(items + i * array->size, items + core->vertices[i] * array->size, array->size);
+}
+
 static bool rebuild(struct walk *walk) {
     struct core *core = &walk->core;
     struct job *job = walk->lane->job;
     if (core_wants_compaction(core)) {
-        for (uint32_t i = 0; i < core->count; i++) {
-            walk->frequency[i] = walk->frequency[core->vertices[i]];
-            walk->bonus[i] = walk->bonus[core->vertices[i]];
-        }
+        for (size_t i = 0; i < COUNT_OF(walk->arrays); i++)
+            if (walk->arrays[i].items && walk->arrays[i].items != walk->zeros)
+                compact_array(&walk->arrays[i], core);
         if (!core_compact(core))
             return false;
     }
@@ -48,7 +80,11 @@ static bool rebuild(struct walk *walk) {
     if (state)
         checking_init(&walk->checking, core->graph, state->matrix, &walk->pool);
     tabu_init(&walk->tabu, core->graph->n, &walk->pool);
+    walk->unbanned = POOL_ARRAY(&walk->pool, uint64_t, bits_padded_words(core->graph->n));
+    walk->combined = POOL_ARRAY(&walk->pool, uint64_t, bits_padded_words(core->graph->n));
     walk->state = walk->pool.failed ? NULL : state;
+    if (walk->state)
+        bits_fill(walk->unbanned, core->graph->n);
     if (walk->state && walk->lane->index == 0)
         job->scheme = walk->state->scheme->name;
     return walk->state != NULL;
@@ -105,35 +141,21 @@ void walk_run(struct job *job, struct scheme_request request,
     job_run_lanes(job, run_rounds, &(struct rounds){request, round, parameters});
 }
 
-uint32_t walk_pick_by_frequency(struct walk *walk, const uint64_t *allowed, enum vertex_set set,
-                                bool highest) {
+uint32_t walk_highest(struct walk *walk, const uint64_t *allowed, enum vertex_set set,
+                      const uint32_t *values, uint32_t flip) {
     struct random after = walk->random; /* an empty set draws no number */
-    struct ranks ranks = {walk->frequency, highest ? 0 : UINT32_MAX, (uint32_t)random_next(&after)};
+    struct ranks ranks = {values, flip, (uint32_t)random_next(&after)};
     uint32_t chosen = walk->state->scheme->highest(walk->state, allowed, set, ranks);
     if (chosen != NO_VERTEX)
         walk->random = after;
     return chosen;
 }
 
-uint32_t walk_random_outsider(struct walk *walk) {
+static uint32_t random_outsider(struct walk *walk) {
     for (;;) {
         uint32_t v = walk->core.vertices[random_below(&walk->random, walk->core.count)];
         if (!walk->state->position[v])
             return v;
-    }
-}
-
-bool walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure, uint32_t most) {
-    struct state *state = walk->state;
-    for (uint32_t removed = 0;; removed++) {
-        uint32_t leave =
-            state->scheme->blocker(state, outsider, (uint32_t)random_next(&walk->random));
-        if (leave == NO_VERTEX || removed == most)
-            return leave == NO_VERTEX;
-        tabu_forbid(&walk->tabu, leave, tenure);
-        walk->frequency[leave]++;
-        if (!walk_move(walk, NO_VERTEX, leave))
-            return false;
     }
 }
 
@@ -142,7 +164,7 @@ static uint32_t sample_outsider(struct walk *walk) {
     uint32_t sample[START_SAMPLE];
     struct vertex_list list = {sample, 0};
     while (list.count < START_SAMPLE)
-        sample[list.count++] = walk_random_outsider(walk);
+        sample[list.count++] = random_outsider(walk);
     return list_highest(
         &list, (struct ranks){walk->frequency, UINT32_MAX, (uint32_t)random_next(&walk->random)});
 }
@@ -150,8 +172,8 @@ static uint32_t sample_outsider(struct walk *walk) {
 void walk_construct(struct walk *walk) {
     struct state *state = walk->state;
     uint32_t v = sample_outsider(walk);
-    while (v != NO_VERTEX && walk_counted_step(walk, v, NO_VERTEX)) {
-        v = walk_pick_by_frequency(walk, walk->core.alive, ADD_SET, false);
+    while (v != NO_VERTEX && walk_step(walk, v, NO_VERTEX)) {
+        v = walk_highest(walk, walk->core.alive, ADD_SET, walk->frequency, UINT32_MAX);
         if (v == NO_VERTEX && state->size < MIN(state->k, walk->core.count))
             v = sample_outsider(walk); /* any k vertices are a k-plex */
     }

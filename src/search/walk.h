@@ -8,6 +8,24 @@
 #include "search/job.h"
 #include "search/tabu.h"
 
+enum { MAX_ARRAYS = 16 };
+
+/* Something that a search keeps for each vertex. */
+struct vertex_array {
+    char *name;
+    size_t size;
+    void *items; /* padded like a bit set */
+};
+
+/* What a search sees of S. view.h keeps it. */
+struct view {
+    uint32_t bans;             /* the kinds in use */
+    bool aspiring;             /* the Add set takes no heed of them */
+    uint32_t listed, sorted;   /* how many of the state's lists are fresh; a bit for each */
+    struct choice offer;       /* the candidate last chosen */
+    uint32_t blocked, blocker; /* the last question to scheme.blocker, and its answer */
+};
+
 struct walk {
     struct lane *lane;
     struct scheme_request request;
@@ -18,14 +36,17 @@ struct walk {
     uint32_t to_beat;    /* no size up to this needs recording */
 
     /* Kept over the whole run, for each vertex of the core. */
-    uint32_t *frequency;  /* how often it has moved; padded like a bit set */
-    uint32_t *bonus;      /* what the search has learned about it */
-    uint32_t bonus_limit; /* no bonus is larger */
+    struct vertex_array arrays[MAX_ARRAYS + 2];
+    uint32_t *frequency;   /* one of those: how often it has moved */
+    const uint32_t *zeros; /* another */
+    uint32_t bonus_limit;  /* for dccplex: no bonus is larger */
 
     /* Made anew whenever the core shrinks. */
     struct state *state;
     struct checking checking;
     struct tabu tabu;
+    uint64_t *unbanned, *combined; /* bit sets, for view.h */
+    struct view view;
     struct pool pool;
 };
 
@@ -45,64 +66,55 @@ void walk_run(struct job *job, struct scheme_request request,
 /* Builds a maximal k-plex from the least often moved vertices, as FD-TS and DCCplex do. */
 void walk_construct(struct walk *walk);
 
-/* A uniform choice among the core's vertices outside S, of which there must be one. */
-uint32_t walk_random_outsider(struct walk *walk);
+/* The array of this name, or the free place for it. NULL if there is neither. */
+struct vertex_array *walk_find_array(struct walk *walk, const char *name);
 
-/* Removes members, which become tabu, until the outsider is addable, but at most `most`.
- * Returns whether it is. This counts as no step. */
-bool walk_make_room(struct walk *walk, uint32_t outsider, uint32_t tenure, uint32_t most);
+/* Its items, which are zeros at first. NULL when memory runs out, which ends the job. */
+void *walk_array(struct walk *walk, const char *name, size_t size);
 
 /* Offers S to the job. */
 void walk_record(struct walk *walk);
 
-/* The allowed vertex of lowest or highest frequency in a set, ties at random. NO_VERTEX if there is
+/* The allowed vertex of a set whose value ^ flip is highest, ties at random. NO_VERTEX if there is
  * none. The lists are overwritten. */
-uint32_t walk_pick_by_frequency(struct walk *walk, const uint64_t *allowed, enum vertex_set set,
-                                bool highest);
+uint32_t walk_highest(struct walk *walk, const uint64_t *allowed, enum vertex_set set,
+                      const uint32_t *values, uint32_t flip);
 
-/* A uniform choice from a list that the scheme has filled. */
-static inline uint32_t walk_pick(const struct walk *walk, const struct vertex_list *list,
-                                 uint32_t random_bits) {
-    uint32_t rank = scale_below(random_bits, list->count);
-    return walk->state->scheme->ascending ? list->items[rank]
-                                          : select_u32(list->items, list->count, rank);
-}
+/* Records an S that is known to be optimal, and so ends the run. */
+bool walk_finish(struct walk *walk);
 
 /* Whether a step may be made. The limits are looked at before a step and not after it, so that a
  * round which ends with the last step still gets its proof. */
 static inline bool walk_may_step(struct walk *walk) {
-    return __builtin_expect(walk->lane->steps < walk->lane->next_check, 1) ||
-           lane_check(walk->lane);
+    struct lane *lane = walk->lane;
+    uint32_t size = walk->state->size;
+    if (__builtin_expect(size > walk->to_beat, 0) && size >= lane->job->upper_bound)
+        return walk_finish(walk);
+    return __builtin_expect(lane->steps < lane->next_check, 1) || lane_check(lane);
 }
 
-/* Changes S without counting a step. A k-plex is recorded just before it stops growing. False,
- * with S as it was, if that k-plex is known to be optimal. */
-static inline bool walk_move(struct walk *walk, uint32_t enter, uint32_t leave) {
+/* Changes S without counting a step. A k-plex is recorded just before it stops growing. */
+static inline void walk_move(struct walk *walk, uint32_t enter, uint32_t leave) {
     struct state *state = walk->state;
     if (__builtin_expect(state->size > walk->to_beat, 0) &&
-        (leave != NO_VERTEX || state->size == walk->lane->job->options.target)) {
+        (leave != NO_VERTEX || enter == NO_VERTEX ||
+         state->size == walk->lane->job->options.target))
         walk_record(walk);
-        if (walk->to_beat >= walk->lane->job->upper_bound)
-            return false;
-    }
-    state_move(state, enter, leave);
-    walk->round_best = MAX(walk->round_best, state->size);
-    return true;
-}
-
-/* One step: an Add, a Swap or a Perturb. False, with S as it was, when the run must stop. */
-static inline bool walk_step(struct walk *walk, uint32_t enter, uint32_t leave) {
-    if (!walk_may_step(walk) || !walk_move(walk, enter, leave))
-        return false;
-    walk->lane->steps++;
-    return true;
-}
-
-/* As walk_step, and counts the move in `frequency`. */
-static inline bool walk_counted_step(struct walk *walk, uint32_t enter, uint32_t leave) {
     if (enter != NO_VERTEX)
         walk->frequency[enter]++;
     if (leave != NO_VERTEX)
         walk->frequency[leave]++;
-    return walk_step(walk, enter, leave);
+    if (enter != NO_VERTEX || leave != NO_VERTEX)
+        state_move(state, enter, leave);
+    walk->round_best = MAX(walk->round_best, state->size);
+}
+
+/* One step: an Add, a Swap, a Perturb or a pause. False, with S as it was, when the run must stop.
+ */
+static inline bool walk_step(struct walk *walk, uint32_t enter, uint32_t leave) {
+    if (!walk_may_step(walk))
+        return false;
+    walk_move(walk, enter, leave);
+    walk->lane->steps++;
+    return true;
 }

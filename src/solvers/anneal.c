@@ -20,34 +20,30 @@ static const struct parameter parameters[] = {
     {0}};
 
 /* Returns the mean number of Swaps that were on offer. */
-static double hold_temperature(struct walk *walk, uint64_t steps, double removal_weight,
+static double hold_temperature(plex_search *s, uint64_t steps, double removal_weight,
                                uint32_t tenure) {
-    struct state *state = walk->state;
-    const struct vertex_list *addable = &state->lists[ADD_SET];
-    const struct vertex_list *swappable = &state->lists[SWAP_SET];
     uint64_t swaps_seen = 0;
-    for (uint64_t step = 0; step < steps && state->size; step++) {
-        state->scheme->list(state, walk->tabu.allowed, SWAP_SET);
-        swaps_seen += swappable->count;
-        double adds = (double)ADD_WEIGHT * addable->count;
-        double moves = adds + swappable->count;
-        double draw = random_unit(&walk->random) * (moves + removal_weight);
-        uint64_t random = random_next(&walk->random);
-        uint32_t enter = NO_VERTEX;
-        uint32_t leave = NO_VERTEX;
+    for (uint64_t step = 0; step < steps && plex_count(s, PLEX_MEMBERS); step++) {
+        uint32_t swaps = plex_count(s, PLEX_SWAPS);
+        swaps_seen += swaps;
+        double adds = (double)ADD_WEIGHT * plex_count(s, PLEX_ADDS);
+        double moves = adds + swaps;
+        double draw = plex_random_unit(s) * (moves + removal_weight);
+        uint64_t random = plex_random(s);
+        uint32_t enter = PLEX_NONE;
+        uint32_t leave = PLEX_NONE;
         if (draw < adds) {
-            enter = walk_pick(walk, addable, (uint32_t)random);
+            enter = plex_pick(s, PLEX_ADDS, (uint32_t)random);
         } else if (draw < moves) {
-            enter = walk_pick(walk, swappable, (uint32_t)random);
-            leave = state->scheme->blocker(state, enter, (uint32_t)(random >> 32));
+            enter = plex_pick(s, PLEX_SWAPS, (uint32_t)random);
+            leave = plex_blocker(s, enter, (uint32_t)(random >> 32));
         } else {
-            leave = state->members[scale_below((uint32_t)random, state->size)];
+            leave = plex_pick(s, PLEX_MEMBERS, (uint32_t)random);
         }
-        tabu_tick(&walk->tabu);
-        if (leave != NO_VERTEX)
-            tabu_forbid(&walk->tabu, leave, tenure + swappable->count);
-        if (!walk_counted_step(walk, enter, leave))
+        if (!plex_move(s, enter, leave))
             break;
+        if (leave != PLEX_NONE)
+            plex_tabu(s, leave, tenure + swaps);
     }
     return (double)swaps_seen / (double)steps;
 }
@@ -57,11 +53,11 @@ void anneal_round(struct walk *walk, const struct anneal_settings *settings) {
     double cooling = settings->cold / settings->hot;
     for (int stages = STAGES - 1; stages > 1; stages /= 2)
         cooling = sqrt(cooling);
-    walk_construct(walk);
+    plex_search *s = search_begin(walk, BAN_TABU);
     double temperature = settings->hot;
     double swaps = 1;
     for (int stage = 0; stage < STAGES && !walk->lane->stopped; stage++) {
-        swaps = hold_temperature(walk, settings->length / STAGES + 1, temperature * swaps,
+        swaps = hold_temperature(s, settings->length / STAGES + 1, temperature * swaps,
                                  settings->tenure);
         temperature *= cooling;
     }

@@ -3,6 +3,7 @@
 
 enum { CHECK, UPDATE, SELECT, DEPTH, RHO0, ISA };
 
+static const char *const check_names[] = {"dcc", "scc", "cc", NULL};
 static const char *const selection_names[] = {"quality", "uniform", NULL};
 
 static const struct parameter parameters[] = {
@@ -17,52 +18,54 @@ static const struct parameter parameters[] = {
     [ISA] = ISA_PARAMETER,
     {0}};
 
-static struct choice choose_uniformly(struct walk *walk, uint32_t random_bits) {
-    struct state *state = walk->state;
-    state->scheme->list(state, walk->checking.allowed, SWAP_SET);
-    enum vertex_set set = state->lists[ADD_SET].count ? ADD_SET : SWAP_SET;
-    const struct vertex_list *list = &state->lists[set];
-    return (struct choice){list->count ? walk_pick(walk, list, random_bits) : NO_VERTEX, set};
+/* DCC-InitialRule: a threshold is 1 in any round but the one that it was raised in. */
+struct threshold {
+    uint32_t round, additions;
+};
+
+static uint32_t threshold_of(const struct threshold *threshold, uint32_t round) {
+    return 1 + (threshold->round == round ? threshold->additions : 0);
+}
+
+static uint32_t choose_uniformly(plex_search *s, uint32_t random) {
+    return plex_pick(s, plex_count(s, PLEX_ADDS) ? PLEX_ADDS : PLEX_SWAPS, random);
 }
 
 /* Algorithm 3. */
-static void search(struct walk *walk, const struct dccplex_settings *settings) {
-    struct state *state = walk->state;
-    const struct scheme *scheme = state->scheme;
-    struct checking *checking = &walk->checking;
-    checking_reset(checking, settings->check);
-    for (uint64_t step = 0; step < settings->depth; step++) {
-        uint64_t random = random_next(&walk->random);
-        uint32_t for_entering = (uint32_t)random;
+static void search(plex_search *s, struct dccplex_settings settings, const uint32_t *bonus,
+                   struct threshold *thresholds, uint32_t round) {
+    for (uint64_t step = 0; step < settings.depth; step++) {
+        uint64_t random = plex_random(s);
         uint32_t for_leaving = (uint32_t)(random >> 32);
-        struct choice choice =
-            settings->select == SELECT_QUALITY
-                ? scheme->best(state, checking->allowed, walk->bonus, for_entering)
-                : choose_uniformly(walk, for_entering);
-        uint32_t leave = NO_VERTEX;
-        if (choice.set == ADD_SET) {
-            checking_add(checking, choice.vertex);
-        } else {
-            if (choice.vertex != NO_VERTEX)
-                leave = scheme->blocker(state, choice.vertex, for_leaving);
-            else if (state->size)
-                leave = state->members[scale_below(for_leaving, state->size)];
-            else
-                return;
-            checking_remove(checking, leave, choice.vertex);
-        }
-        if (!walk_counted_step(walk, choice.vertex, leave))
+        uint32_t enter = settings.select == SELECT_QUALITY ? plex_best(s, bonus, (uint32_t)random)
+                                                           : choose_uniformly(s, (uint32_t)random);
+        uint32_t leave = enter != PLEX_NONE ? plex_blocker(s, enter, for_leaving)
+                                            : plex_pick(s, PLEX_MEMBERS, for_leaving);
+        if ((enter == PLEX_NONE && leave == PLEX_NONE) || !plex_move(s, enter, leave))
             return;
+        if (leave == PLEX_NONE) { /* DCC-AddRule */
+            if (settings.check == CHECK_DCC)
+                thresholds[enter] =
+                    (struct threshold){round, threshold_of(&thresholds[enter], round)};
+            plex_notify(s, enter);
+            continue;
+        }
+        if (settings.check == CHECK_CC) {
+            plex_notify(s, leave);
+            if (enter != PLEX_NONE)
+                plex_notify(s, enter);
+        }
+        /* DCC-SwapRule and DCC-PerturbRule */
+        plex_wait(s, leave, threshold_of(&thresholds[leave], round));
     }
 }
 
 /* Neighbour quality: a vertex earns a point for each neighbour in a round's final S. Only
  * differences matter, so on a dense graph its non-neighbours lose a point instead. */
-static void learn_quality(struct walk *walk) {
+static void learn_quality(struct walk *walk, uint32_t *bonus) {
     enum { HIGHEST_BONUS = 1 << 30 };
     const struct state *state = walk->state;
     const plex_graph *graph = walk->core.graph;
-    uint32_t *bonus = walk->bonus;
     bool dense = graph->complement.rows && graph_density(graph) > 0.5;
     for (uint32_t i = 0; i < state->size; i++) {
         uint32_t member = state->members[i];
@@ -95,11 +98,14 @@ static bool learning_pays(const struct core *core) {
 
 /* The body of Algorithm 2. Peeling and the optimality stop are in walk_restart. */
 void dccplex_round(struct walk *walk, const struct dccplex_settings *settings) {
-    walk_construct(walk);
-    if (!walk->lane->stopped)
-        search(walk, settings);
+    plex_search *s = search_begin(walk, BAN_WAIT);
+    uint32_t *bonus = plex_array(s, "bonus", sizeof *bonus);
+    struct threshold *thresholds = plex_array(s, "threshold", sizeof *thresholds);
+    if (!bonus || !thresholds)
+        return;
+    search(s, *settings, bonus, thresholds, (uint32_t)walk->rounds);
     if (!walk->lane->stopped && settings->select == SELECT_QUALITY && learning_pays(&walk->core))
-        learn_quality(walk);
+        learn_quality(walk, bonus);
 }
 
 static void run_round(struct walk *walk, const double *values) {

@@ -12,29 +12,40 @@ static const struct parameter parameters[] = {
     [ISA] = ISA_PARAMETER,
     {0}};
 
+/* Forces in a random outsider. `evicted` has room for every vertex. */
+static bool kick(plex_search *s, uint32_t tenure, uint32_t *evicted) {
+    uint32_t enter = PLEX_NONE;
+    do
+        enter = plex_pick(s, PLEX_CORE, (uint32_t)plex_random(s));
+    while (plex_has(s, PLEX_MEMBERS, enter));
+    uint32_t count = 0;
+    while ((evicted[count] = plex_blocker(s, enter, (uint32_t)plex_random(s))) != PLEX_NONE)
+        plex_drop(s, evicted[count++]);
+    bool going = plex_move(s, enter, PLEX_NONE);
+    while (count)
+        plex_tabu(s, evicted[--count], tenure);
+    return going;
+}
+
 void kick_round(struct walk *walk, const struct kick_settings *settings) {
-    struct state *state = walk->state;
-    const struct vertex_list *addable = &state->lists[ADD_SET];
-    const struct vertex_list *swappable = &state->lists[SWAP_SET];
-    walk_construct(walk);
+    plex_search *s = search_begin(walk, BAN_TABU);
+    uint32_t *evicted = plex_array(s, "evicted", sizeof *evicted);
+    bool going = evicted != NULL;
     for (uint64_t step = 0;
-         step < settings->depth && !walk->lane->stopped && state->size < walk->core.count; step++) {
-        state->scheme->list(state, walk->tabu.allowed, SWAP_SET);
-        tabu_tick(&walk->tabu);
-        uint64_t random = random_next(&walk->random);
-        uint32_t enter = NO_VERTEX;
-        uint32_t leave = NO_VERTEX;
-        if (addable->count) {
-            enter = walk_pick(walk, addable, (uint32_t)random);
-        } else if (swappable->count && random_unit(&walk->random) >= settings->rate) {
-            enter = walk_pick(walk, swappable, (uint32_t)random);
-            leave = state->scheme->blocker(state, enter, (uint32_t)(random >> 32));
-            tabu_forbid(&walk->tabu, leave, settings->tenure + swappable->count);
+         going && step < settings->depth && plex_count(s, PLEX_MEMBERS) < plex_count(s, PLEX_CORE);
+         step++) {
+        uint32_t swaps = plex_count(s, PLEX_SWAPS);
+        uint64_t random = plex_random(s);
+        if (plex_count(s, PLEX_ADDS)) {
+            going = plex_move(s, plex_pick(s, PLEX_ADDS, (uint32_t)random), PLEX_NONE);
+        } else if (swaps && plex_random_unit(s) >= settings->rate) {
+            uint32_t enter = plex_pick(s, PLEX_SWAPS, (uint32_t)random);
+            uint32_t leave = plex_blocker(s, enter, (uint32_t)(random >> 32));
+            going = plex_move(s, enter, leave);
+            plex_tabu(s, leave, settings->tenure + swaps);
         } else {
-            enter = walk_random_outsider(walk);
-            walk_make_room(walk, enter, settings->tenure, UINT32_MAX);
+            going = kick(s, settings->tenure, evicted);
         }
-        walk_counted_step(walk, enter, leave);
     }
 }
 

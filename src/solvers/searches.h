@@ -2,7 +2,7 @@
  * walk_restart. */
 #pragma once
 
-#include "search/walk.h"
+#include "search/interface.h"
 #include "solvers/solver.h"
 
 /* Parameter rows that every local search has. */
@@ -18,6 +18,12 @@
 enum { SHORT_TENURE = 3 };
 #define TENURE_PARAMETER \
     { "tenure", PARAMETER_COUNT, SHORT_TENURE, 1, TABU_DAYS, NULL, "least steps before a return" }
+
+enum check_rule {
+    CHECK_DCC, /* a vertex waits for `threshold` neighbours to be added */
+    CHECK_SCC, /* for one neighbour to be added */
+    CHECK_CC,  /* for one neighbour to enter or leave */
+};
 
 enum selection { SELECT_QUALITY, SELECT_UNIFORM };
 

@@ -25,15 +25,20 @@ static bool stays_plex(const struct state *state, const uint32_t *counts, uint32
     return true;
 }
 
+static uint32_t missing_saturated(const struct state *state, const uint32_t *counts, uint32_t v) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < state->size; i++)
+        count += state->members[i] != v && counts[state->members[i]] + 1 == state->k &&
+                 !graph_adjacent(state->core->graph, v, state->members[i]);
+    return count;
+}
+
 /* A Swap takes out one of the newcomer's non-neighbours, and needs no other to make room. */
 static enum vertex_set defined_set(const struct state *state, const uint32_t *counts, uint32_t v) {
     if (stays_plex(state, counts, v, NO_VERTEX))
         return ADD_SET;
-    uint32_t saturated = 0;
-    for (uint32_t i = 0; i < state->size; i++)
-        saturated += counts[state->members[i]] + 1 == state->k &&
-                     !graph_adjacent(state->core->graph, v, state->members[i]);
-    return counts[v] <= state->k && saturated <= 1 ? SWAP_SET : NEITHER_SET;
+    return counts[v] <= state->k && missing_saturated(state, counts, v) <= 1 ? SWAP_SET
+                                                                             : NEITHER_SET;
 }
 
 static void check_sets(struct state *state) {
@@ -46,6 +51,10 @@ static void check_sets(struct state *state) {
         counts[v] = missing(state, v);
         listed[v] = UNLISTED;
     }
+    for (uint32_t v = state->size % 23; v < n; v += 23)
+        if (state->scheme->missing(state, v) != counts[v] ||
+            state->scheme->missing_saturated(state, v) != missing_saturated(state, counts, v))
+            cr_assert_fail("%s, k=%u: wrong counts of vertex %u", state->scheme->name, state->k, v);
     for (uint32_t set = ADD_SET; set <= NEITHER_SET; set++)
         for (uint32_t i = 0; i < state->lists[set].count; i++) {
             uint32_t v = state->lists[set].items[i];
@@ -90,6 +99,8 @@ static void walk_every_scheme(const plex_graph *graph, uint32_t k, uint32_t move
         struct state *state = state_new(&core, k, requests[i], &pool);
         for (uint32_t move = 0; move < moves; move++) {
             move_at_random(state, &random);
+            if (move % 2 && state->size) /* before the lists have brought the counters up to date */
+                cr_assert_eq(state->scheme->missing(state, 0), missing(state, 0));
             check_sets(state);
         }
         pool_release(&pool);
@@ -113,24 +124,21 @@ Test(schemes, keep_the_sets_over_several_vectors) {
     plex_graph_free(graph);
 }
 
-Test(checking, follows_the_four_dcc_rules) {
-    plex_graph *complete = graph_of_recipe("random:n=5,p=1");
+Test(checking, waits_for_neighbours) {
+    plex_graph *path = plex_graph_from_edges(4, (uint32_t[]){0, 1, 1, 2, 2, 3}, 3, NULL);
     struct pool pool = {0};
     struct checking checking;
-    checking_init(&checking, complete, complete->complement, &pool);
-    for (enum check_rule rule = CHECK_DCC; rule <= CHECK_CC; rule++) {
-        checking_reset(&checking, rule);
-        cr_assert(bit_test(checking.allowed, 0));
-        checking_add(&checking, 0); /* under DCC its threshold is now 2 */
-        checking_remove(&checking, 0, NO_VERTEX);
-        cr_assert_not(bit_test(checking.allowed, 0));
-        checking_remove(&checking, 1, 2);
-        cr_assert_eq(bit_test(checking.allowed, 0), rule == CHECK_CC);
-        checking_add(&checking, 3);
-        cr_assert_eq(bit_test(checking.allowed, 0), rule != CHECK_DCC);
-        checking_add(&checking, 4);
-        cr_assert(bit_test(checking.allowed, 0));
-    }
+    checking_init(&checking, path, path->complement, &pool);
+    checking_wait(&checking, 1, 5);
+    checking_wait(&checking, 1, 2); /* replaces the 5 */
+    checking_notify(&checking, 0);
+    checking_notify(&checking, 3); /* no neighbour */
+    cr_assert_not(bit_test(checking.allowed, 1));
+    checking_notify(&checking, 2);
+    cr_assert(bit_test(checking.allowed, 1));
+    checking_wait(&checking, 3, 1);
+    checking_reset(&checking);
+    cr_assert(bit_test(checking.allowed, 3) && !checking.forbidden_count);
     pool_release(&pool);
-    plex_graph_free(complete);
+    plex_graph_free(path);
 }
