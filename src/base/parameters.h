@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 
-enum { MAX_PARAMETERS = 8 };
+enum { MAX_PARAMETERS = 34 };
 
 enum parameter_kind { PARAMETER_CHOICE, PARAMETER_COUNT, PARAMETER_REAL };
 

@@ -1,17 +1,18 @@
 /* The table of subcommands. */
 #include "cli/call.h"
 #include "cli/console.h"
+#include "cli/solver_choice.h"
 
 #include <stdio.h>
 
 extern const struct subcommand solve_command, verify_command, info_command, init_command,
     run_command, status_command, report_command, replay_command, submit_command, list_command,
-    fetch_command, convert_command, generate_command;
+    fetch_command, convert_command, generate_command, irace_command;
 
 static const struct subcommand *const subcommands[] = {
-    &solve_command,  &verify_command,  &info_command,    &init_command,   &run_command,
-    &status_command, &report_command,  &replay_command,  &submit_command, &list_command,
-    &fetch_command,  &convert_command, &generate_command};
+    &solve_command,  &verify_command, &info_command,    &init_command,    &run_command,
+    &status_command, &report_command, &replay_command,  &submit_command,  &irace_command,
+    &list_command,   &fetch_command,  &convert_command, &generate_command};
 
 static void print_overview(FILE *stream) {
     fputs("usage: plexbench COMMAND [ARGUMENT]...\n\n"
@@ -51,8 +52,10 @@ static enum exit_status dispatch(struct call *call, char **arguments) {
         return call->subcommand->run(call);
     struct text text = {0};
     subcommand_describe(call->subcommand, &text);
+    bool runs_solver = call->subcommand == &solve_command || call->subcommand == &irace_command;
+    bool good = !runs_solver || solver_file_describe(call, &text);
     print_text(&text);
-    return EXIT_DONE;
+    return good ? EXIT_DONE : EXIT_BAD_INPUT;
 }
 
 int main(int count, char **arguments) {

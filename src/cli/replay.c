@@ -1,22 +1,29 @@
 #include "running/replay.h"
 
+#include "base/files.h"
 #include "cli/call.h"
 #include "cli/console.h"
+#include "plugin/plugin.h"
+#include "running/copies.h"
+#include "running/planning.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-static const struct flag flags[] = {{"instance", 0, "NAME", "the run's instance, as in runs.csv"},
-                                    {"k", 'k', "K", "its k"},
-                                    {"solver", 0, "NAME", "its solver"},
-                                    {"seed", 0, "N", "its seed"},
-                                    {0}};
+static const struct flag flags[] = {
+    {"instance", 0, "NAME", "the run's instance, as in runs.csv"},
+    {"k", 'k', "K", "its k"},
+    {"solver", 0, "NAME", "its solver"},
+    {"seed", 0, "N", "its seed"},
+    {"load", 0, "FILE", "run this C file or shared object as its solver"},
+    {0}};
 
 static void describe(struct text *help) {
     text_add(help, "Of the finished runs that fit the flags, the first is repeated. The exit "
                    "status is 0 if it\n"
                    "finds the same vertices at the same step. An outside solver's answer is "
-                   "verified again.\n");
+                   "verified again.\n"
+                   "So is that of a user's file, unless --load names the code to run.\n");
 }
 
 static const struct run *find_run(struct call *call, const struct results *results) {
@@ -37,22 +44,60 @@ static const struct run *find_run(struct call *call, const struct results *resul
     return NULL;
 }
 
+static bool is_of_a_file(const struct result_solver *recorded) {
+    return recorded->kind && plugin_is_named(recorded->kind);
+}
+
+static bool load(struct call *call, const struct result_solver *recorded, const struct run *run,
+                 plex_solver *solver) {
+    const char *path = call_value(call, "load");
+    if (!is_of_a_file(recorded))
+        return fail(&call->error,
+                    "--load: %s is no C file or shared object; choose one with --solver",
+                    recorded->name);
+    const struct plugin *plugin = plugin_load(path, &call->pool, &call->error);
+    if (!plugin)
+        return false;
+    *solver = solver_of_kind(&plugin->outer.kind);
+    const char *version = solver_version(solver, &call->pool);
+    if (run->version && !same(run->version, version))
+        say("note: the run is of version %s, and %s is version %s in this build", run->version,
+            path, version);
+    return true;
+}
+
+static void print_not_run(struct call *call, const struct result_solver *recorded,
+                          const struct run *run) {
+    printf("the recorded %u vertices are a %u-plex; ", run->size, run->k);
+    if (!is_of_a_file(recorded)) {
+        puts("an outside solver is not run again");
+        return;
+    }
+    const char *kept = kept_source(call->operands[0], recorded->kind,
+                                   run->version ? run->version : "", &call->pool);
+    printf("to run its code too, if you trust it, add --load %s\n", is_file(kept) ? kept : "FILE");
+}
+
 static enum exit_status replay(struct call *call, const struct results *results,
                                const struct run *run) {
     struct text notes = {0};
     replay_compare_machines(results, run, &notes);
     say_lines(&notes);
-    enum replay_outcome outcome = replay_run(results, run, &call->error);
+    const struct result_solver *recorded = &results->solvers[run->solver];
+    plex_solver loaded = {0};
+    if (call_value(call, "load") && !load(call, recorded, run, &loaded))
+        return EXIT_BAD_INPUT;
+    enum replay_outcome outcome =
+        replay_run(results, run, loaded.kind ? &loaded : NULL, &call->error);
     if (outcome == REPLAY_IMPOSSIBLE)
         return EXIT_BAD_INPUT;
-    printf("%s on %s, k=%u, seed %" PRIu64 ": ", results->solvers[run->solver].name,
+    printf("%s on %s, k=%u, seed %" PRIu64 ": ", recorded->name,
            results->instances[run->instance].name, run->k, run->seed);
     if (outcome == REPLAY_SAME)
         printf("confirmed: the same %u vertices, at step %" PRIu64 "\n", run->size,
                run_last_improvement(run).step);
     else if (outcome == REPLAY_VERIFIED)
-        printf("the recorded %u vertices are a %u-plex; an outside solver is not run again\n",
-               run->size, run->k);
+        print_not_run(call, recorded, run);
     else if (outcome == REPLAY_OUTDATED)
         printf("the recorded %u vertices are a %u-plex; this version of the solver searches "
                "otherwise, so the steps cannot be repeated\n",

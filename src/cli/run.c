@@ -4,6 +4,7 @@
 #include "cli/experiment.h"
 #include "cli/input.h"
 #include "cli/report.h"
+#include "running/copies.h"
 #include "running/runner.h"
 
 #include <inttypes.h>
@@ -93,7 +94,8 @@ static enum exit_status execute(struct call *call, struct experiment *experiment
     struct agenda *agenda = runner->agenda;
     if (!experiment_plan(experiment, call, runner->journal))
         return EXIT_BAD_INPUT;
-    if (!agenda_record_plan(agenda, runner->journal, &call->error))
+    if (!agenda_record_plan(agenda, runner->journal, &call->error) ||
+        !keep_sources(agenda->spec, agenda->folder, &call->error))
         return EXIT_FAILED;
     say_start(agenda);
     console_catch_interrupt(true);

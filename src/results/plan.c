@@ -79,11 +79,9 @@ bool plan_instance(const json_t *entry, struct instance *instance, struct shelf 
                 instance->name);
 }
 
-bool plan_solver(const json_t *entry, plex_solver *solver, plex_error *error) {
+bool plan_parameters(const json_t *entry, plex_solver *solver, plex_error *error) {
     const char *key = NULL;
     json_t *value = NULL;
-    if (!solver_init(solver, json_member_string(entry, "solver"), error))
-        return false;
     json_object_foreach (json_object_get(entry, "set"), key, value)
         if (!same(key, "isa") && json_is_string(value) &&
             !plex_solver_set(solver, key, json_string_value(value), error))

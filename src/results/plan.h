@@ -22,7 +22,9 @@ bool plan_same_reading(const json_t *a, const json_t *b);
 /* Adds the options to an entry of "instances", under the keys that a spec has for them. */
 bool plan_add_options(json_t *entry, const struct load_options *options);
 
-/* An entry of a plan's "instances", and of its "solvers" if that is a built-in one. */
+/* An entry of a plan's "instances". */
 bool plan_instance(const json_t *entry, struct instance *instance, struct shelf *shelf,
                    plex_error *error);
-bool plan_solver(const json_t *entry, plex_solver *solver, plex_error *error);
+
+/* Gives a solver the parameters of an entry of its "solvers". */
+bool plan_parameters(const json_t *entry, plex_solver *solver, plex_error *error);

@@ -97,7 +97,10 @@ bool check_shard(struct agenda *agenda, const struct ledger *ledger, plex_error 
 static bool answers_to(const struct contender *contender, const char *name, int way) {
     if (way == 0)
         return same(contender->name, name);
-    return same_or_none(way == 1 ? contender->sweep : contender->kind, name);
+    if (way == 1)
+        return same_or_none(contender->sweep, name);
+    return same_or_none(contender->kind, name) ||
+           (contender->solver.kind && same(contender->solver.kind->name, name));
 }
 
 bool find_redone(struct agenda *agenda, plex_error *error) {

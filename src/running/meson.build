@@ -1,3 +1,3 @@
 harness_sources += files(
-  'agenda.c', 'cache.c', 'continuity.c', 'planning.c', 'replay.c', 'runner.c', 'slurm.c',
+  'agenda.c', 'cache.c', 'continuity.c', 'copies.c', 'planning.c', 'replay.c', 'runner.c', 'slurm.c',
 )

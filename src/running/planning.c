@@ -3,11 +3,13 @@
 #include "base/cpu.h"
 #include "base/files.h"
 #include "base/machine.h"
+#include "plugin/plugin.h"
 #include "results/build.h"
 #include "results/journal.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 #include <time.h>
 #include <xxhash.h>
 
@@ -97,10 +99,18 @@ static bool describe_outside(const struct command *command, json_t *entry, struc
            (!command->patterns[PATTERN_OPTIMAL].text || json_set_flag(entry, "exact", true));
 }
 
+const char *solver_version(const plex_solver *solver, struct pool *pool) {
+    const struct plugin *plugin = plugin_of(solver);
+    if (!plugin)
+        return built_in_version(solver->kind);
+    uint64_t hash = XXH3_64bits_withSeed(walk_version, strlen(walk_version), plugin->digest);
+    return pool_printf(pool, "%012" PRIx64, hash >> 16);
+}
+
 const char *contender_version(const struct contender *contender, struct pool *pool) {
     return contender->command
                ? pool_printf(pool, "%012" PRIx64, contender->command->code.version >> 16)
-               : built_in_version(contender->solver.kind);
+               : solver_version(&contender->solver, pool);
 }
 
 static bool add_solver(json_t *plan, const struct contender *contender, struct pool *pool) {

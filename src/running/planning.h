@@ -10,6 +10,9 @@ json_t *plan_from_spec(struct spec *spec, uint32_t threads, plex_error *error);
 /* The version of the contender's code, as it is now. */
 const char *contender_version(const struct contender *contender, struct pool *pool);
 
+/* The same for a built-in solver or a user's file. */
+const char *solver_version(const plex_solver *solver, struct pool *pool);
+
 /* This build and this machine. */
 json_t *describe_machine(uint32_t threads);
 

@@ -1,5 +1,6 @@
 #include "running/replay.h"
 
+#include "plugin/plugin.h"
 #include "results/build.h"
 #include "results/plan.h"
 #include "results/solution.h"
@@ -66,25 +67,35 @@ enum replay_outcome replay_search(const plex_solver *solver, const plex_graph *g
     return equal ? REPLAY_SAME : REPLAY_DIFFERS;
 }
 
+static enum replay_outcome repeat(const struct result_solver *recorded, plex_solver solver,
+                                  const plex_graph *graph, const struct run *run,
+                                  plex_error *error) {
+    if (!plan_parameters(recorded->entry, &solver, error))
+        return REPLAY_IMPOSSIBLE;
+    /* A proof may come after the last step, so a proved run gets room for it. */
+    enum replay_outcome outcome =
+        replay_search(&solver, graph, run, run->steps + run->optimal, error);
+    /* A later auto or bnb may search otherwise, and the record is then none the worse. */
+    if (outcome == REPLAY_DIFFERS && (solver.kind->exact || same(solver.kind->name, "auto")) &&
+        !same_or_none(run->version, built_in_version(solver.kind)))
+        return verify_recorded(graph, run, error) ? REPLAY_OUTDATED : REPLAY_DIFFERS;
+    return outcome;
+}
+
 enum replay_outcome replay_run(const struct results *results, const struct run *run,
-                               plex_error *error) {
+                               const plex_solver *loaded, plex_error *error) {
     plex_graph *graph = load_recorded_graph(&results->instances[run->instance], error);
     if (!graph)
         return REPLAY_IMPOSSIBLE;
     const struct result_solver *recorded = &results->solvers[run->solver];
     enum replay_outcome outcome = REPLAY_IMPOSSIBLE;
     plex_solver solver;
-    if (!recorded->kind)
+    if (loaded)
+        outcome = repeat(recorded, *loaded, graph, run, error);
+    else if (!recorded->kind || plugin_is_named(recorded->kind))
         outcome = verify_recorded(graph, run, error) ? REPLAY_VERIFIED : REPLAY_DIFFERS;
-    else if (plan_solver(recorded->entry, &solver, error))
-        /* A proof may come after the last step, so a proved run gets room for it. */
-        outcome = replay_search(&solver, graph, run, run->steps + run->optimal, error);
-    /* A later version of auto or bnb may search otherwise, and the record is then none the worse.
-     */
-    if (outcome == REPLAY_DIFFERS && recorded->kind &&
-        (solver.kind->exact || same(solver.kind->name, "auto")) &&
-        !same_or_none(run->version, built_in_version(solver.kind)))
-        outcome = verify_recorded(graph, run, error) ? REPLAY_OUTDATED : REPLAY_DIFFERS;
+    else if (solver_init(&solver, recorded->kind, error))
+        outcome = repeat(recorded, solver, graph, run, error);
     plex_graph_free(graph);
     return outcome;
 }

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/sort.h"
 #include "outside/outside.h"
+#include "plugin/plugin.h"
 #include "results/build.h"
 #include "running/cache.h"
 
@@ -73,12 +74,19 @@ static bool run_built_in(struct attempt *attempt, plex_error *error) {
                                   .cpu_clock = true,
                                   .interrupt = attempt->runner->stop};
     plex_error fault;
-    plex_result *result =
-        solver_run(&attempt->contender->solver, attempt->cached->graph, &options, &fault);
+    static const enum status statuses[] = {[FAULT_OURS] = STATUS_ERROR,
+                                           [FAULT_MISUSE] = STATUS_INVALID,
+                                           [FAULT_CRASH] = STATUS_CRASH,
+                                           [FAULT_HANG] = STATUS_TIMEOUT};
+    const plex_solver *solver = &attempt->contender->solver;
+    const plex_graph *graph = attempt->cached->graph;
+    enum plugin_fault whose = FAULT_OURS;
+    plex_result *result = plugin_of(solver) ? plugin_run(solver, graph, &options, &whose, &fault)
+                                            : solver_run(solver, graph, &options, &fault);
     if (result) {
         run_take_result(run, result);
     } else {
-        run->status = STATUS_ERROR;
+        run->status = statuses[whose];
         run->note = pool_string(&attempt->pool, fault.message);
     }
     bool good = record(attempt, result ? result->vertices : NULL, error);

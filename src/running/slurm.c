@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/spawn.h"
 #include "results/build.h"
+#include "running/copies.h"
 #include "running/planning.h"
 
 #include <inttypes.h>
@@ -78,6 +79,10 @@ static void add_run_options(struct text *script, const struct submission *submis
  */
 static const char *copy_spec(struct submission *submission, plex_error *error) {
     json_t *frozen = frozen_spec(submission->agenda->spec);
+    if (!freeze_solvers(submission->agenda->spec, frozen, submission->folder, error)) {
+        json_decref(frozen);
+        return NULL;
+    }
     struct text text = {0};
     text_add_json(&text, frozen, JSON_INDENT(1));
     text_add(&text, "\n");
@@ -110,8 +115,10 @@ bool slurm_write_scripts(struct submission *submission, plex_error *error) {
     struct pool *pool = &submission->pool;
     const char *results = path_absolute(pool, submission->agenda->folder);
     submission->folder = path_join(pool, results, "slurm");
-    const char *spec =
-        make_folders(submission->folder, error) ? copy_spec(submission, error) : NULL;
+    const char *spec = make_folders(submission->folder, error) &&
+                               keep_sources(submission->agenda->spec, results, error)
+                           ? copy_spec(submission, error)
+                           : NULL;
     const char *program = spec ? copy_program(submission, error) : NULL;
     if (!program)
         return false;

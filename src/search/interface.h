@@ -50,7 +50,7 @@ PLEX_CALL const uint32_t *plex_neighbors(plex_search *s, uint32_t v, uint32_t *c
 ALWAYS_INLINE struct vertex_list search_set(struct walk *walk, plex_set set) {
     if (set == PLEX_MEMBERS)
         return (struct vertex_list){walk->state->members, walk->state->size};
-    if (set == PLEX_CORE)
+    if (set >= PLEX_CORE)
         return (struct vertex_list){walk->core.vertices, walk->core.count};
     return view_list(walk, (enum vertex_set)set);
 }

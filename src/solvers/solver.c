@@ -23,8 +23,7 @@ bool solver_init(plex_solver *solver, const char *name, plex_error *error) {
     int index = name_lookup(names, name, "solver", error);
     if (index < 0)
         return false;
-    *solver = (plex_solver){.kind = solver_kinds[index],
-                            .parameters = parameters_default(solver_kinds[index]->parameters)};
+    *solver = solver_of_kind(solver_kinds[index]);
     return true;
 }
 
@@ -107,6 +106,8 @@ plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
         error_set(error, NULL, 0, "k must be at least 1");
         return NULL;
     }
+    if (!solver->kind->run)
+        return ((const struct outer_solver *)solver->kind)->solve(solver, graph, options, error);
     struct job job;
     job_init(&job, graph, options);
     if (!solver->kind->exact && options->seconds <= 0 && !options->steps)

@@ -16,6 +16,13 @@ struct solver_kind {
     bool exact; /* ends by itself, with a proof */
 };
 
+/* A kind without `run`: a solver from a higher layer, which does all that solver_run does. */
+struct outer_solver {
+    struct solver_kind kind;
+    plex_result *(*solve)(const plex_solver *solver, const plex_graph *graph,
+                          const struct job_options *options, plex_error *error);
+};
+
 /* Ended by NULL. */
 extern const struct solver_kind *const solver_kinds[];
 
@@ -38,6 +45,12 @@ struct plex_result {
     const char *scheme; /* or NULL */
 };
 
+/* With the default parameters. */
+static inline plex_solver solver_of_kind(const struct solver_kind *kind) {
+    return (plex_solver){.kind = kind, .parameters = parameters_default(kind->parameters)};
+}
+
+/* The same for a built-in solver's name. */
 bool solver_init(plex_solver *solver, const char *name, plex_error *error);
 
 /* Takes "key=value". */

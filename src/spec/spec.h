@@ -31,7 +31,7 @@ struct contender {
     const char *kind;  /* what the spec gives as its "solver", or NULL */
     struct limit limit;
     plex_solver solver;
-    struct command *command; /* NULL for a built-in solver */
+    struct command *command; /* NULL for a built-in solver or a file of C */
 };
 
 /* From the command line. Zero keeps what the spec says. */

@@ -1,5 +1,6 @@
 /* A spec's "solvers", with each parameter that is a list swept. */
 #include "base/files.h"
+#include "plugin/plugin.h"
 #include "spec/spec.h"
 
 #include <string.h>
@@ -70,6 +71,16 @@ static bool sweep_from(struct sweep *sweep, struct node parameter, const char *n
     return true;
 }
 
+/* A file is loaded once, so that all its entries have the same code. */
+static bool find_kind(struct spec *spec, const char *name, plex_solver *solver) {
+    for (size_t i = 0; i < spec->contender_count; i++)
+        if (same_or_none(spec->contenders[i].kind, name)) {
+            *solver = solver_of_kind(spec->contenders[i].solver.kind);
+            return true;
+        }
+    return solver_choose(solver, name, spec->folder, &spec->shelf.pool, spec->document.error);
+}
+
 static bool choose_solver(struct sweep *sweep) {
     struct node *members = sweep->members;
     struct contender *common = &sweep->common;
@@ -91,7 +102,7 @@ static bool choose_solver(struct sweep *sweep) {
     if (!common->name)
         common->name = name;
     common->kind = name;
-    return solver_init(&common->solver, name, kind.document->error) || node_blame(kind);
+    return find_kind(sweep->spec, name, &common->solver) || node_blame(kind);
 }
 
 static bool read_solver(struct spec *spec, struct node node) {
