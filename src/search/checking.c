@@ -30,8 +30,8 @@ void checking_notify(struct checking *checking, uint32_t v) {
     uint32_t kept = 0;
     for (uint32_t i = 0, count = checking->forbidden_count; i < count; i++) {
         struct waiting entry = forbidden[i];
-        entry.wait -=
-            strangers ? !bit_test(strangers, entry.vertex) : graph_adjacent(graph, v, entry.vertex);
+        entry.wait -= strangers ? !bit_test(strangers, entry.vertex) & (entry.vertex != v)
+                                : graph_adjacent(graph, v, entry.vertex);
         allowed[entry.vertex / 64] |= (uint64_t)!entry.wait << entry.vertex % 64;
         forbidden[kept] = entry;
         kept += entry.wait != 0;

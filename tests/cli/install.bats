@@ -1,13 +1,24 @@
 #!/usr/bin/env bats
 load common
 
-@test "an installed copy works without its source and build folders" {
+# One copy is installed for all tests, and its source and build folders are deleted.
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
     mkdir source
-    cp -r "$ROOT"/{meson.build,meson_options.txt,README.md,bench,docs,include,instances,plots,scripts,src,tests} source
+    cp -r "$ROOT"/{meson.build,meson_options.txt,README.md,bench,docs,examples,include,instances,plots,scripts,src,tests} source
     meson setup build source --prefix "$PWD/prefix" --libdir lib -Dtests=disabled -Doptimization=0
     meson install -C build
     rm -r source build
+}
+
+use_installed() {
+    ln -s "$BATS_FILE_TMPDIR/prefix" prefix
     PATH=$PWD/prefix/bin:$PATH
+    export XDG_CACHE_HOME=$PWD/cache PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig
+}
+
+@test "an installed copy works without its source and build folders" {
+    use_installed
     plexbench run prefix/share/plexbench/bench/starter.json --steps 100 -o out
     ls out/figures/progress.png prefix/share/plexbench/{plots/speedup.gp,instances/catalog.csv}
     grep -q 'dry\\-run' prefix/share/man/man1/plexbench.1
@@ -19,7 +30,26 @@ load common
 
     # shellcheck disable=SC2016 # a Markdown fence
     sed -n '/^```c$/,/^```$/{/^```/d;p}' "$ROOT/docs/library.md" >example.c
-    read -ra flags < <(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --cflags --libs plexbench)
+    read -ra flags < <(pkg-config --cflags --libs plexbench)
     cc -Wall -Werror example.c "${flags[@]}" -o example
     exits 0 'size 3' env LD_LIBRARY_PATH=prefix/lib ./example "$KITE" 1
+}
+
+@test "the tutorial runs as written" {
+    use_installed
+    # shellcheck disable=SC2016 # a Markdown fence
+    sed -n '/^```sh$/,/^```$/{/^```/d;p}' prefix/share/doc/plexbench/tutorial.md >tutorial.sh
+    exits 0 '60 runs, 60 to do' bash -e tutorial.sh
+    [[ $output == *'60 runs, 40 to do'* && $output != *warning* ]]
+    grep -q 'capped cap=4' results/cap/tables/tests.tex
+    [ "$(find results/cap/solvers -name capped.c | wc -l)" = 2 ]
+    command -v pdflatex || skip 'pdflatex is not installed'
+    (cd results/cap/tables && pdflatex -halt-on-error all.tex)
+}
+
+@test "a solver is prebuilt against the installed header as the manual says" {
+    use_installed
+    plexbench init --solver mine.c
+    bash -ec "$(grep '^    cc .*mine.so' prefix/share/doc/plexbench/solvers.md)"
+    exits 0 'size       15' plexbench solve keller4 -k 2 --solver mine.so --steps 2000
 }

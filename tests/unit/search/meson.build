@@ -1,2 +1,5 @@
 unit_sources += files('schemes.c', 'searches.c', 'trajectories.c')
-cli_tests += []
+cli_tests += ['plugin']
+
+# Only compiled, so that the warnings and the linter reach it.
+static_library('monkey', '../../fixtures/solvers/monkey.c', include_directories: includes)

@@ -132,7 +132,8 @@ Test(checking, waits_for_neighbours) {
     checking_wait(&checking, 1, 5);
     checking_wait(&checking, 1, 2); /* replaces the 5 */
     checking_notify(&checking, 0);
-    checking_notify(&checking, 3); /* no neighbour */
+    checking_notify(&checking, 3); /* no neighbours */
+    checking_notify(&checking, 1);
     cr_assert_not(bit_test(checking.allowed, 1));
     checking_notify(&checking, 2);
     cr_assert(bit_test(checking.allowed, 1));
