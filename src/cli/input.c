@@ -42,5 +42,6 @@ void input_describe(struct text *help) {
              "GRAPH is a file, compressed or not, a name from 'plexbench list', a recipe from\n"
              "'plexbench generate --help', or - for standard input.\nFormats:");
     for (const char *const *name = format_names + 1; *name; name++)
-        text_printf(help, " %s%s", *name, name[1] ? "," : ".\n");
+        text_printf(help, "%s%s%s", name - format_names == FORMAT_GRAPH6 ? "\n" : " ", *name,
+                    name[1] ? "," : ".\n");
 }

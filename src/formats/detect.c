@@ -1,5 +1,5 @@
 /* Tells a text format by its first lines. */
-#include "formats/reader.h"
+#include "formats/xml.h"
 
 enum { MAX_TITLE_LINES = 5 };
 
@@ -31,7 +31,25 @@ static enum format comment_format(struct span line) {
     return FORMAT_AUTO;
 }
 
+/* The formats whose very first words tell them. */
+static enum format structured_format(const struct source *source) {
+    struct span root = xml_root(source);
+    if (span_is(root, "graphml") || span_is(root, "gexf"))
+        return span_is(root, "gexf") ? FORMAT_GEXF : FORMAT_GRAPHML;
+    return is_gml(source) ? FORMAT_GML : detect_graph6(source);
+}
+
+static bool starts_pajek(struct span line) {
+    struct span word;
+    uint64_t count = 0;
+    take_word(&line, &word);
+    return span_is(word, "*vertices") && take_number(&line, &count);
+}
+
 enum format detect_format(const struct source *source) {
+    enum format structured = structured_format(source);
+    if (structured != FORMAT_AUTO)
+        return structured;
     struct scanner scanner = scanner_start(source);
     int others = 0;
     int edge_lines = 0;
@@ -40,6 +58,8 @@ enum format detect_format(const struct source *source) {
         if (!skip_separators(&line))
             continue;
         line.end = line.start + MIN(span_length(line), 200);
+        if (starts_pajek(line))
+            return FORMAT_PAJEK;
         enum format format = is_comment(line) ? comment_format(line) : problem_line_format(line);
         if (format != FORMAT_AUTO)
             return format;
@@ -51,39 +71,4 @@ enum format detect_format(const struct source *source) {
     }
     /* DIMACS without its "p" line: let that reader say so. */
     return edge_lines && edge_lines == others ? FORMAT_DIMACS : FORMAT_AUTO;
-}
-
-bool refuse_foreign_format(struct reader *reader) {
-    static const struct {
-        const char *start, *also, *name;
-    } marks[] = {{"<?xml", "", "XML"},
-                 {"<graphml", "", "GraphML"},
-                 {"<gexf", "", "GEXF"},
-                 {"<!doctype", "", "HTML"},
-                 {"<html", "", "HTML"},
-                 {"{", "", "JSON"},
-                 {"[", "", "JSON"},
-                 {"*vertices", "", "Pajek"},
-                 {"*network", "", "Pajek"},
-                 {"graph", "node [", "GML"},
-                 {"creator", "graph", "GML"},
-                 {"graph", "{", "DOT"},
-                 {"digraph", "{", "DOT"},
-                 {"strict", "{", "DOT"},
-                 {"version https://git-lfs", "", "a Git LFS pointer"}};
-    struct scanner scanner = reader->scanner;
-    scanner_content(&scanner);
-    struct span line = scanner.line;
-    skip_separators(&line);
-    size_t left = (size_t)(scanner.source->data + scanner.source->size - line.start);
-    struct span head = {line.start, line.start + MIN(left, 200)};
-    for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        struct span start = {head.start, head.start + MIN(strlen(marks[i].start), left)};
-        if (span_is(start, marks[i].start) && span_has(head, marks[i].also))
-            return fail_at(reader->error, scanner.source->path, scanner.number,
-                           "this looks like %s, which is not a graph format that plexbench reads; "
-                           "export an edge list",
-                           marks[i].name);
-    }
-    return true;
 }

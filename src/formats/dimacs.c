@@ -70,7 +70,8 @@ static bool lists_both_directions(const struct edges *edges) {
 
 static bool check_count(struct reader *reader, uint64_t declared) {
     uint64_t found = reader->edges.count;
-    if (!found || declared != 2 * found || lists_both_directions(&reader->edges))
+    if (!found || declared != 2 * (found + reader_dropped_zeros(reader)) ||
+        lists_both_directions(&reader->edges))
         return reader_check_count(reader, declared, found);
     report_note(reader->report,
                 "the header declares %" PRIu64 " edges and %" PRIu64

@@ -5,4 +5,4 @@
 
 /* Reads the rest of the file. With `two_sided`, the columns name different vertices: the labels get
  * an L or an R in front. */
-bool read_edge_rows(struct reader *reader, const struct layout *layout, bool two_sided);
+bool read_edge_rows(struct reader *reader, struct layout *layout, bool two_sided);

@@ -1,231 +1,300 @@
 #include "formats/layout.h"
 
-#include <ctype.h>
-#include <fnmatch.h>
+#include "formats/ends.h"
+#include "formats/header.h"
 
-enum { SAMPLE_ROWS = 60, MAX_TITLE_ROWS = 5 };
+#include <stdlib.h>
 
-struct sample {
-    struct scanner rows[SAMPLE_ROWS]; /* each on its row */
-    size_t count;
+/* Rows are profiled in growing numbers, until the verdict is firm or the file ends. */
+enum { FIRST_ROWS = 1 << 10, GROWTH = 32 };
+
+struct inquiry {
+    struct reader *reader;
+    struct layout *layout;
+    struct profile *profile;
+    struct cells first;
+    enum first_row first_is;
+    struct verdict verdict;
 };
 
-static char vote_delimiter(const struct sample *sample) {
-    char chosen = ' ';
-    size_t highest = 0;
-    for (const char *candidate = "\t;,|"; *candidate; candidate++) {
-        size_t votes = 0;
-        for (size_t i = 0; i < sample->count; i++) {
-            struct span line = sample->rows[i].line;
-            const char *attributes = memchr(line.start, '{', span_length(line)); /* of NetworkX */
-            line.end = attributes ? attributes : line.end;
-            struct cells cells;
-            cells_split(line, *candidate, &cells);
-            votes += cells.count > 1 && !cells.broken;
-        }
-        if (2 * votes >= sample->count && votes > highest) {
-            chosen = *candidate;
-            highest = votes;
-        }
+static bool examine(struct inquiry *inquiry, uint64_t most_rows) {
+    struct layout *layout = inquiry->layout;
+    const struct sheet *sheet = layout->sheet;
+    struct profile *profile = inquiry->profile;
+    struct scanner rest = sheet->rows[sheet->titles];
+    row_finish(&inquiry->first.row, &rest);
+    if (!profile_table(profile, sheet, rest, &inquiry->first, most_rows))
+        return false;
+    enum header header = inquiry->reader->options->header;
+    inquiry->first_is = header == HEADER_AUTO  ? judge_first_row(sheet, &inquiry->first, profile)
+                        : header == HEADER_YES ? FIRST_IS_NAMES
+                                               : FIRST_IS_EDGE;
+    if (inquiry->first_is == FIRST_IS_EDGE && most_rows == FIRST_ROWS &&
+        !profile_table(profile, sheet, sheet_before(sheet, sheet->titles), &inquiry->first,
+                       most_rows))
+        return false;
+    layout->width =
+        profile->width == MAX_PROFILED ? MAX(sheet->width, MAX_PROFILED) : profile->width;
+    if (inquiry->first_is == FIRST_IS_EDGE) {
+        take_commented_names(sheet, layout->width, &layout->names);
+    } else {
+        layout->names = inquiry->first;
+        align_names(sheet, profile, &layout->names);
     }
-    return chosen;
+    inquiry->verdict = (struct verdict){.best.to = 1, .clear = true, .firm = true};
+    if (profile->width > 2 && !inquiry->reader->options->columns &&
+        inquiry->reader->format != FORMAT_KONECT)
+        inquiry->verdict = judge_ends(profile, &layout->names);
+    return true;
 }
 
-/* Matches the cell's letters and digits, in lower case, against an extended glob. */
-static bool is_named(struct span cell, const char *pattern) {
-    char name[40] = "";
-    size_t length = 0;
-    for (const char *c = cell.start; c < cell.end && length + 1 < sizeof name; c++)
-        if (isalnum((unsigned char)*c))
-            name[length++] = (char)tolower((unsigned char)*c);
-    return fnmatch(pattern, name, FNM_EXTMATCH) == 0;
+/* Advice names only pairs that could be the ends. */
+static bool is_offered(const struct verdict *verdict, const struct candidate *pair) {
+    return pair->points >= 0 && (candidate_is_supported(&verdict->best) || pair->doubt == 0);
 }
 
-#define STEM \
-    "?(node|vertex|user|id|name|label|person|author|protein|gene|character|end|n|v)?(id|name)"
+static bool ask_for_columns(const struct inquiry *inquiry) {
+    const char *cause = "it is not clear which columns of this table are the ends of an edge";
+    const struct layout *layout = inquiry->layout;
+    const struct verdict *verdict = &inquiry->verdict;
+    const struct candidate *pairs[] = {&verdict->best, &verdict->rival};
+    struct text advice = {0};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        const struct candidate *pair = pairs[i];
+        if (!is_offered(verdict, pair))
+            continue;
+        bool first = !advice.length;
+        text_add(&advice, first ? "if the ends are columns " : ", and if ");
+        layout_add_pair(&advice, layout, pair->from, pair->to);
+        if (first)
+            text_printf(&advice, ", pass " ADVICE("columns", "%zu,%zu"), pair->from + 1,
+                        pair->to + 1, pair->from + 1, pair->to + 1);
+        else
+            text_printf(&advice, ", --columns %zu,%zu", pair->from + 1, pair->to + 1);
+    }
+    if (span_is(cell_at(&layout->names, 0), "SUID") && !candidate_is_supported(&verdict->best)) {
+        cause = "this is Cytoscape's edge table, which has no columns for the ends";
+        advice.length = 0;
+        text_add(&advice, "export the network as SIF or GraphML");
+    }
+    (void)reader_fail(
+        inquiry->reader, "%s; %s; the first rows are %s", cause,
+        advice.length
+            ? text_string(&advice)
+            : "if two columns are the ends, name or number them with " ADVICE("columns", "A,B"),
+        sheet_shown(layout->sheet).text);
+    text_free(&advice);
+    return false;
+}
 
-/* Finds the two columns that a row of names calls the ends of an edge. */
-static bool find_named_columns(const struct cells *cells, struct layout *layout) {
-    static const char *const pairs[][2] = {
-        {STEM "@(source|src|from|start|origin|sender)" STEM,
-         STEM "@(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient)" STEM},
-        {"@(tail|u|i|row)", "@(head|v|j|col|column)"},
-        {"[a-z]" STEM "1", "[a-z]" STEM "2"},
-        {"?*([a-z])[a-z][a-z]@(1|a)", "?*([a-z])[a-z][a-z]@(2|b)"}};
-    for (size_t p = 0; p < COUNT_OF(pairs); p++) {
-        size_t found[2] = {MAX_CELLS, MAX_CELLS};
-        for (size_t end = 0; end < 2; end++)
-            for (size_t c = cells->count; c--;)
-                if (is_named(cells->at[c], pairs[p][end]))
-                    found[end] = c;
-        if (found[0] == MAX_CELLS || found[1] == MAX_CELLS || found[0] == found[1])
-            continue;
-        /* The last two patterns need one stem: node1 and node2, but not Anna and Jacob. */
-        struct span from = cells->at[found[0]];
-        struct span to = cells->at[found[1]];
-        if (p >= 2 && (span_length(from) != span_length(to) ||
-                       memcmp(from.start, to.start, span_length(from) - 1) != 0))
-            continue;
-        layout->from = found[0];
-        layout->to = found[1];
+/* Such as "Ada Byron Bo Lee", or "Ada Byron chess". */
+static bool labels_seem_split(const struct inquiry *inquiry) {
+    enum { FEW_VALUES = 4 };
+    const struct profile *profile = inquiry->profile;
+    const struct candidate *best = &inquiry->verdict.best;
+    for (size_t c = 0; c < 3; c++)
+        if (2 * profile->columns[c].kinds[CELL_WORD] <= profile->rows)
+            return false;
+    if (!best->shared)
+        return profile_distinct(profile, 2) > MIN(FEW_VALUES, profile->rows / 3);
+    return best->to == best->from + 2 && profile->shared[0][2] && profile->shared[1][3];
+}
+
+/* Each row starts with another vertex, and goes on with different ones of these, as for the k
+ * nearest neighbours. An index and two ends are alike, so there three columns are too few to tell.
+ */
+static bool seems_regular_lists(const struct profile *profile) {
+    if (profile_distinct(profile, 0) != profile->rows || profile->rows <= profile->width ||
+        profile->width < 3U + column_is_index(profile, 0))
+        return false;
+    for (size_t b = 1; b < profile->width; b++) {
+        if (profile->shared[0][b] != profile_distinct(profile, b) ||
+            profile_distinct(profile, b) < 3)
+            return false;
+        for (size_t a = 0; a < b; a++)
+            if (profile->equal[a][b])
+                return false;
+    }
+    return true;
+}
+
+static bool ask_for_lists(const struct inquiry *inquiry, const char *cause) {
+    const struct profile *profile = inquiry->profile;
+    struct shown_rows rows = sheet_shown(inquiry->layout->sheet);
+    if (!inquiry->layout->sheet->numeric[1] && !profile->shared[0][1] && !profile->shared[1][2] &&
+        profile->shared[0][2])
+        return reader_fail(inquiry->reader,
+                           "%s; if each is a vertex, a relation and then neighbours, pass " ADVICE(
+                               "format", "sif") "; the first rows are %s",
+                           cause, rows.text);
+    if (profile_distinct(profile, 0) == profile->rows)
+        return reader_fail(inquiry->reader,
+                           "%s; if each is a vertex and then its neighbours, pass " ADVICE(
+                               "format", "adjlist") ", and if it is one edge, number its ends with "
+                                                    "--columns; the first rows are %s",
+                           cause, rows.text);
+    return reader_fail(
+        inquiry->reader,
+        "%s, as where labels have spaces and no quotes, or in lists of neighbours without their "
+        "vertex; if each row is one edge, number its ends with " ADVICE(
+            "columns", "A,B") "; the first rows are %s",
+        cause, rows.text);
+}
+
+/* Some files without names are no table of edges at all, however their columns compare. */
+static bool check_shape(const struct inquiry *inquiry) {
+    enum { LONG_ROW = 5 };
+    struct reader *reader = inquiry->reader;
+    const struct profile *profile = inquiry->profile;
+    const struct sheet *sheet = inquiry->layout->sheet;
+    if (profile->most_fields > 3 && profile->fewest_fields < profile->most_fields &&
+        sheet->numeric[0] == sheet->numeric[1] && !inquiry->first.attributes) {
+        reader->scanner.number = profile->widest_line;
+        return ask_for_lists(inquiry, "the rows differ in length");
+    }
+    if (seems_regular_lists(profile))
+        return ask_for_lists(inquiry, "the rows hold only vertices, and more than two");
+    if (profile->rows >= 2 && profile->rows <= 3 &&
+        profile->fewest_fields >= LONG_ROW * (profile->rows - 1) &&
+        sheet->numeric[0] == sheet->numeric[LONG_ROW - 1] && sheet->numeric[1] == sheet->numeric[2])
+        return reader_fail(
+            reader, "this looks like a transposed edge list, with all first ends in one row and "
+                    "all second ends in the next; write one edge a line");
+    if (sheet->delimiter == ' ' && sheet->width > 2 && labels_seem_split(inquiry))
+        return reader_fail(
+            reader,
+            "expected two labels and perhaps a weight, found %s; labels with spaces need "
+            "quotes, or commas or tabs between them; if these are columns, number the "
+            "ends with " ADVICE("columns", "A,B"),
+            sheet_shown(sheet).text);
+    return true;
+}
+
+static bool settle_ends(struct inquiry *inquiry) {
+    struct reader *reader = inquiry->reader;
+    struct layout *layout = inquiry->layout;
+    if (reader->options->columns) {
+        bool by_name = false;
+        bool unnamed = !layout->names.count && reader->options->header == HEADER_AUTO;
+        if (unnamed)
+            layout->names = inquiry->first;
+        if (!layout_follow_option(reader, layout, &by_name))
+            return false;
+        if (by_name && (unnamed || inquiry->first_is != FIRST_IS_EDGE))
+            inquiry->first_is = FIRST_IS_NAMES;
+        else if (unnamed)
+            layout->names.count = 0;
         return true;
     }
-    return false;
-}
-
-/* How many of the row's two ends are integers. */
-static int integer_ends(struct span line, const struct layout *layout) {
-    struct cells cells;
-    if (layout->plain)
-        cells_split(line, cells_first_delimiter(line), &cells);
-    else
-        cells_split(line, layout->delimiter, &cells);
-    return (layout->from < cells.count && cell_is_integer(cells.at[layout->from])) +
-           (layout->to < cells.count && cell_is_integer(cells.at[layout->to]));
-}
-
-static size_t width_of(const struct sample *sample, size_t row, char delimiter) {
-    struct cells cells;
-    cells_split(sample->rows[row].line, delimiter, &cells);
-    return cells.count;
-}
-
-/* The number of rows up to and including one with known column names, or 0. */
-static size_t find_names(const struct sample *sample, struct layout *layout) {
-    for (size_t row = 0; row < MIN(sample->count, MAX_TITLE_ROWS + 1); row++) {
-        struct cells cells;
-        cells_split(sample->rows[row].line, layout->delimiter, &cells);
-        if (cells.count > 1 && cell_is_integer(cells.at[0]) && cell_is_integer(cells.at[1]))
-            return 0;
-        if (find_named_columns(&cells, layout))
-            return row + 1;
-    }
-    return 0;
-}
-
-/* Labels are numbers if, after a few titles, hardly a row has anything else. Returns the first
- * row of numbers through `start`. */
-static bool has_numeric_labels(const struct sample *sample, const struct layout *layout,
-                               size_t *start) {
-    size_t first = *start;
-    size_t like_edges = 0;
-    size_t last_width = width_of(sample, sample->count - 1, layout->delimiter);
-    uint64_t size = 0;
-    for (; first < sample->count && integer_ends(sample->rows[first].line, layout) < 2 &&
-           !line_numbers(sample->rows[first].line, &size, 1);
-         first++)
-        like_edges += width_of(sample, first, layout->delimiter) == last_width;
-    size_t others = 0;
-    for (size_t row = first + 1; row < sample->count; row++)
-        others += integer_ends(sample->rows[row].line, layout) < 2;
-    if (first == sample->count || first > *start + MAX_TITLE_ROWS ||
-        like_edges > (layout->titled ? 0U : 1U) + (sample->count - first > 20) ||
-        (others > 1 && 4 * others > sample->count))
+    /* A format of edge lists, named or marked, says that rows are edges with the ends first. */
+    bool trusted = reader->options->format == FORMAT_EDGES || reader->format == FORMAT_SNAP ||
+                   reader->format == FORMAT_KONECT;
+    if (!trusted && inquiry->first_is == FIRST_IS_EDGE && !check_shape(inquiry))
         return false;
-    *start = first;
+    bool clear = inquiry->verdict.clear;
+    if (!clear && !(trusted && inquiry->first_is == FIRST_IS_EDGE))
+        return ask_for_columns(inquiry);
+    layout->from = clear ? inquiry->verdict.best.from : 0;
+    layout->to = clear ? inquiry->verdict.best.to : 1;
     return true;
 }
 
-/* Rows before the first edge are titles, unless one has a number where an edge would. */
-static bool check_titles(struct reader *reader, const struct sample *sample,
-                         const struct layout *layout, size_t first, size_t end) {
-    for (size_t row = first; row < end; row++) {
-        reader->scanner = sample->rows[row];
-        struct span line = reader->scanner.line;
-        if (memchr(line.start, 0, span_length(line)))
-            return reader_expected(reader, "an edge", line);
-        if (integer_ends(line, layout) &&
-            (layout->titled || is_digit(*line.start) ||
-             count_words(line) == count_words(sample->rows[sample->count - 1].line)))
-            return reader_fail(reader,
-                               "'%.*s' is no edge between two numbers; if it is a title, pass "
-                               "--header yes, and if labels are text, --format csv",
-                               SPAN_SHOWN(line));
-        report_note(reader->report, "line %" PRIu64 " was skipped as a title",
-                    reader->scanner.number);
-    }
-    return true;
-}
-
-/* A column of numbers under a word shows that the row holds names. */
-static bool heads_numbers(const struct sample *sample, size_t row, char delimiter) {
-    struct cells names;
-    struct cells values;
-    cells_split(sample->rows[row].line, delimiter, &names);
-    for (size_t c = 0; c < names.count && row + 1 < sample->count; c++) {
-        bool numbers = !span_is_number(names.at[c]);
-        for (size_t below = row + 1; numbers && below < sample->count; below++) {
-            cells_split(sample->rows[below].line, delimiter, &values);
-            numbers = c < values.count && span_is_number(values.at[c]);
-        }
-        if (numbers)
-            return true;
-    }
-    return false;
-}
-
-/* Skips the titles before text labels, and returns the row at which edges surely begin. */
-static size_t settle_text_rows(struct reader *reader, const struct sample *sample,
-                               struct layout *layout, size_t named) {
-    size_t row = 0;
-    size_t width = width_of(sample, sample->count - 1, layout->delimiter);
-    while (row < MAX_TITLE_ROWS && row + 2 < sample->count && row + 1 != named &&
-           (width_of(sample, row, layout->delimiter) < 2 ||
-            (layout->delimiter == ' ' && width == 2 && width_of(sample, row, ' ') != width) ||
-            (row + 1 < named && width_of(sample, row, layout->delimiter) != width)))
-        report_note(reader->report, "line %" PRIu64 " was skipped as a title",
-                    sample->rows[row++].number);
-    if (row + 1 != named) {
-        layout->from = 0;
-        layout->to = 1;
-    }
-    layout->titled = heads_numbers(sample, row, layout->delimiter) || layout->from + layout->to > 1;
-    uint64_t ends[2];
-    if (!layout->titled && line_numbers(sample->rows[row].line, ends, 2))
-        return row;
-    if (!layout->titled) {
-        layout->first_row = sample->rows[row].line;
-        layout->first_line = sample->rows[row].number;
-        layout->first_has_known_names = row + 1 == named;
-    }
-    return row + 1;
-}
-
-bool layout_detect(struct reader *reader, struct layout *layout) {
-    struct sample sample = {0};
-    for (struct scanner scanner = reader->scanner;
-         sample.count < SAMPLE_ROWS && scanner_content(&scanner);) {
-        if (span_length(scanner.line) == 5 && span_has(scanner.line, "sep=")) /* from Excel */
+/* The column that is named so, or else the first of numbers after the ends. */
+static size_t find_weight(const struct inquiry *inquiry) {
+    const struct layout *layout = inquiry->layout;
+    size_t found = NO_COLUMN;
+    for (size_t c = inquiry->profile->width; c--;) {
+        enum name_kind kind = name_kind(cell_at(&layout->names, c));
+        bool likely = c == MAX(layout->from, layout->to) + 1 || (layout->width == 3 && c);
+        if (c == layout->from || c == layout->to || !layout->sheet->numeric[c])
             continue;
-        if (span_length(scanner.line) > MAX_LINE_BYTES)
-            return fail_at(reader->error, scanner.source->path, scanner.number,
-                           "the line is longer than the limit of %d MiB", MAX_LINE_BYTES >> 20);
-        sample.rows[sample.count++] = scanner;
+        bool named = kind == NAME_OF_WEIGHT && !span_has(cell_at(&layout->names, found), "weight");
+        if (named || (found == NO_COLUMN && likely && kind == NAME_UNKNOWN &&
+                      !column_is_index(inquiry->profile, c)))
+            found = c;
     }
-    if (!sample.count)
-        return reader_fail(reader, "the file has no edges");
-    *layout = (struct layout){.delimiter = vote_delimiter(&sample), .to = 1};
-    enum header header = reader->options->header;
-    size_t named = header == HEADER_NO ? 0 : find_names(&sample, layout);
-    layout->plain = layout->from == 0 && layout->to == 1;
-    size_t start = named;
-    uint64_t sizes[3];
-    if (header == HEADER_YES && !named && !line_numbers(sample.rows[0].line, sizes, 3))
-        start = 1;
-    layout->titled = start > 0;
-    size_t titles = start;
-    layout->numeric = reader->options->format != FORMAT_CSV &&
-                      has_numeric_labels(&sample, layout, &start) &&
-                      (header != HEADER_NO || start == 0);
-    if (layout->numeric && !check_titles(reader, &sample, layout, titles, start))
+    return found;
+}
+
+/* Labels are numbers if the first edge's are, and hardly another's are not. */
+static bool has_numeric_labels(const struct layout *layout, size_t first) {
+    const struct sheet *sheet = layout->sheet;
+    size_t others = 0;
+    for (size_t row = first; row < sheet->count; row++) {
+        struct cells cells;
+        sheet_sample(sheet, row, &cells);
+        bool integers = cell_kind(cell_at(&cells, layout->from)) == CELL_INTEGER &&
+                        cell_kind(cell_at(&cells, layout->to)) == CELL_INTEGER;
+        if (!integers && row == first && !(sheet->delimiter == ANY_DELIMITER))
+            return false;
+        others += !integers;
+    }
+    return others <= 1 || 4 * others <= sheet->count;
+}
+
+static bool settle_first_row(const struct inquiry *inquiry) {
+    struct reader *reader = inquiry->reader;
+    const struct sheet *sheet = inquiry->layout->sheet;
+    const struct cells *first = &inquiry->first;
+    if (inquiry->first_is == FIRST_IS_DOUBTFUL)
+        return reader_fail(
+            reader,
+            "this row may be column names or an edge, since it is unlike the others; pass " ADVICE(
+                "header", "yes") " or --header no; the first rows are %s",
+            sheet_shown(sheet).text);
+    sheet_note_titles(reader, sheet, sheet->titles);
+    bool unnamed = inquiry->first_is == FIRST_IS_NAMES && reader->options->header == HEADER_AUTO &&
+                   inquiry->layout->width <= 2 && !names_best_pairing(first);
+    if (inquiry->first_is == FIRST_SEEMS_NAMES || unnamed)
+        report_note(reader->report,
+                    "line %" PRIu64
+                    " was taken as column names; if it is an edge, pass " ADVICE("header", "no"),
+                    reader->scanner.number);
+    else if (inquiry->first_is == FIRST_IS_EDGE && reader->options->header == HEADER_AUTO &&
+             first->row.delimiter == ',' && cell_is_number(cell_at(first, 0)) &&
+             names_count_up(first, 0))
+        report_note(reader->report,
+                    "line %" PRIu64 " was taken as an edge; if it holds the column numbers that "
+                    "pandas writes, pass " ADVICE("header", "yes"),
+                    reader->scanner.number);
+    return true;
+}
+
+static bool inquire(struct inquiry *inquiry) {
+    struct reader *reader = inquiry->reader;
+    struct layout *layout = inquiry->layout;
+    for (uint64_t rows = FIRST_ROWS;; rows *= GROWTH) {
+        if (!examine(inquiry, rows))
+            return fail_memory(reader->error);
+        bool guessed =
+            inquiry->first_is == FIRST_IS_DOUBTFUL || inquiry->first_is == FIRST_SEEMS_NAMES;
+        if (inquiry->profile->whole || (inquiry->verdict.firm && !guessed))
+            break;
+    }
+    if (!inquiry->profile->rows)
+        return reader_fail(reader, "the file lists no edge");
+    if (layout->width < 2 && inquiry->first.count < 2)
+        return reader_expected(reader, "the two ends of an edge", reader->scanner.line);
+    layout->narrowest = inquiry->profile->fewest_fields;
+    if (!settle_ends(inquiry) || !settle_first_row(inquiry))
         return false;
-    layout->plain &= layout->numeric;
-    if (!layout->numeric && header == HEADER_AUTO)
-        start = settle_text_rows(reader, &sample, layout, named);
-    else if (!layout->numeric)
-        start = titles;
-    reader->scanner = sample.rows[start ? start - 1 : 0];
-    if (!start)
-        scanner_unread(&reader->scanner);
+    if (layout->weight == NO_COLUMN)
+        layout->weight = find_weight(inquiry);
+    return true;
+}
+
+bool layout_decide(struct reader *reader, const struct sheet *sheet, struct layout *layout) {
+    *layout = (struct layout){.sheet = sheet, .weight = NO_COLUMN};
+    struct inquiry inquiry = {reader, layout, .profile = malloc(sizeof *inquiry.profile)};
+    sheet_sample(sheet, sheet->titles, &inquiry.first);
+    reader->scanner = sheet->rows[sheet->titles];
+    bool good = inquiry.profile ? inquire(&inquiry) : fail_memory(reader->error);
+    free(inquiry.profile);
+    if (!good)
+        return false;
+    size_t first_edge = sheet->titles + (inquiry.first_is != FIRST_IS_EDGE);
+    layout->numeric =
+        reader->options->format != FORMAT_CSV && has_numeric_labels(layout, first_edge);
+    reader->scanner = sheet_before(sheet, first_edge);
     return true;
 }

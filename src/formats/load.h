@@ -16,6 +16,15 @@ enum format {
     FORMAT_EDGES,
     FORMAT_CSV,
     FORMAT_BINARY,
+    FORMAT_GRAPH6,
+    FORMAT_SPARSE6,
+    FORMAT_MATRIX,
+    FORMAT_ADJACENCY_LIST,
+    FORMAT_SIF,
+    FORMAT_PAJEK,
+    FORMAT_GML,
+    FORMAT_GRAPHML,
+    FORMAT_GEXF,
 };
 
 /* Whether an edge list's first row is a header: column names, or the counts "n m". */
@@ -35,7 +44,7 @@ struct load_options {
     bool drop_zeros;      /* an entry of weight 0 is no edge */
 };
 
-enum { MAX_NOTES = 8 };
+enum { MAX_NOTES = 12 };
 
 /* What was found, dropped and assumed. */
 struct load_report {
@@ -44,7 +53,7 @@ struct load_report {
     uint64_t weights;          /* entries whose weight or further columns were dropped */
     bool directed;             /* the file says that it is */
     bool independent_set_form; /* a .mis file, whose complement is the usual question */
-    char notes[MAX_NOTES][240];
+    char notes[MAX_NOTES][480];
     size_t note_count;
 };
 

@@ -57,27 +57,28 @@ static bool next_vertex_line(struct scanner *scanner, const struct metis *metis)
     return false;
 }
 
-static bool skip_weight(struct reader *reader, struct span *line, const char *what) {
-    struct span weight;
-    reader->report->weights++;
-    return (take_word(line, &weight) && span_is_number(weight)) ||
-           reader_expected(reader, what, weight);
+static bool take_weight(struct reader *reader, struct span *line, const char *what,
+                        struct span *weight) {
+    return (take_word(line, weight) && span_is_number(*weight)) ||
+           reader_expected(reader, what, *weight);
 }
 
 /* Pushes (v, neighbour as written). */
 static bool read_vertex(struct reader *reader, const struct metis *metis, uint32_t v) {
     struct span line = reader->scanner.line;
-    for (uint64_t i = 0; i < metis->leading; i++)
-        if (!skip_weight(reader, &line, "a vertex weight"))
+    struct span weight;
+    for (uint64_t i = 0; i < metis->leading; i++, reader->report->weights++)
+        if (!take_weight(reader, &line, "a vertex weight", &weight))
             return false;
     while (skip_separators(&line)) {
         uint64_t u = 0;
         if (!take_number(&line, &u))
             return reader_expected(reader, "a neighbour", line);
         if (!reader_declared_vertex(reader, u) ||
-            (metis->edge_weights && !skip_weight(reader, &line, "an edge weight")))
+            (metis->edge_weights && !take_weight(reader, &line, "an edge weight", &weight)))
             return false;
-        edges_push(&reader->edges, v, (uint32_t)u);
+        if (!metis->edge_weights || reader_weigh(reader, weight))
+            edges_push(&reader->edges, v, (uint32_t)u);
     }
     return true;
 }
@@ -123,7 +124,7 @@ bool read_metis(struct reader *reader) {
                            "line is an isolated vertex)",
                            reader->n);
     /* Editors trim the blank lines of the last, isolated vertices; the edge count still fits. */
-    uint64_t arcs = reader->edges.count;
+    uint64_t arcs = reader->edges.count + reader_dropped_zeros(reader);
     if (lines < reader->n && (!lines || arcs < 2 * metis.edges))
         return reader_fail(reader,
                            "the file is truncated: the header declares %u vertices, but only %u "
@@ -135,6 +136,12 @@ bool read_metis(struct reader *reader) {
         return false;
     for (size_t i = 0; i < reader->edges.count; i++)
         reader->edges.items[i].to -= reader->labels.first;
+    if (arcs && arcs == metis.edges && !edges_are_mirrored(&reader->edges)) {
+        reader->scanner = metis.body;
+        return reader_fail(reader,
+                           "this is METIS with each edge listed one way only, but METIS lists "
+                           "every edge from both ends");
+    }
     if (!check_symmetry(reader, &metis))
         return false;
     edges_keep_one_direction(&reader->edges);
@@ -152,12 +159,15 @@ bool resembles_metis(const struct source *source) {
     size_t narrowest = SIZE_MAX;
     size_t widest = 0;
     uint64_t rows = 0;
+    uint64_t words = 0;
     for (; rows < 200 && scanner_content(&scanner); rows++) {
+        words += count_words(scanner.line);
         narrowest = MIN(narrowest, count_words(scanner.line));
         widest = MAX(widest, count_words(scanner.line));
     }
     bool named = ends_with(source->name, ".graph") || ends_with(source->name, ".metis");
-    if (named && narrowest < widest)
+    bool one_way = rows == header[0] && words == header[1];
+    if (named && (narrowest < widest || one_way))
         return true;
     return rows <= header[0] + 1 && widest >= 3 && (narrowest == 1 || widest > narrowest + 1);
 }

@@ -1,5 +1,8 @@
 #include "formats/naming.h"
 
+#include "formats/cells.h"
+
+#include <ctype.h>
 #include <stdlib.h>
 #include <xxhash.h>
 
@@ -24,6 +27,8 @@ static uint64_t *find_slot(const struct naming *naming, const char *label, size_
 
 static bool grow(struct naming *naming) {
     size_t count = MAX(2 * naming->slot_count, 256);
+    if (!reserve(&naming->starts, &naming->capacity, count / 2, sizeof *naming->starts))
+        return false;
     uint64_t *slots = allocate(count, sizeof *slots);
     if (!slots)
         return false;
@@ -44,8 +49,7 @@ uint32_t naming_intern(struct naming *naming, const char *label, size_t length) 
         return NO_VERTEX;
     uint64_t *slot = find_slot(naming, label, length);
     if (!*slot) {
-        if (!reserve(&naming->starts, &naming->capacity, naming->count + 1, sizeof(size_t)))
-            return NO_VERTEX;
+
         naming->starts[naming->count++] = naming->strings.length;
         text_append(&naming->strings, label, length);
         text_append(&naming->strings, "", 1);
@@ -58,6 +62,81 @@ uint32_t naming_intern(struct naming *naming, const char *label, size_t length) 
 
 bool naming_has(const struct naming *naming, const char *label, size_t length) {
     return naming->slots && *find_slot(naming, label, length);
+}
+
+const char *label_spell(struct span text, char *label, size_t *length) {
+    *length = 0;
+    for (const char *c = text.start; c < text.end; c++) {
+        bool control = (unsigned char)*c < ' ';
+        if (control && !is_space(*c))
+            return "has a control character";
+        if (*c == '\r' && c + 1 < text.end && c[1] == '\n')
+            continue;
+        if (*length + (control ? 3 : 1) >= MAX_LABEL_LENGTH)
+            return "is longer than a label may be (999 bytes)";
+        if (control) { /* U+2400 and up */
+            label[(*length)++] = '\xe2';
+            label[(*length)++] = '\x90';
+        }
+        label[(*length)++] = (char)(control ? *c | 0x80 : *c);
+    }
+    return NULL;
+}
+
+bool naming_add(struct naming *naming, struct reader *reader, struct span text, uint32_t *number) {
+    char label[LABEL_BUFFER];
+    size_t length = 0;
+    const char *fault = label_spell(text, label, &length);
+    if (fault && memchr(text.start, 0, span_length(text)))
+        return reader_expected(reader, "a label", text);
+    if (fault)
+        return reader_fail(reader, "'%.*s' %s", SPAN_SHOWN(text), fault);
+    size_t known = naming->count;
+    *number = naming_intern(naming, label, length);
+    if (*number == NO_VERTEX)
+        return known > MAX_VERTICES
+                   ? reader_fail(reader, "the file passes the limit of %d vertices", MAX_VERTICES)
+                   : fail_memory(reader->error);
+    return *number < known || reader_check_utf8(reader, text);
+}
+
+/* In lower case, without a final full stop, and with one space for any run of white space. */
+static size_t fold(const char *label, char *folded) {
+    size_t length = 0;
+    for (const char *c = label; *c; c++) {
+        bool space = *c == ' ' || starts_with(c, "\xc2\xa0");
+        if (starts_with(c, "\xe2\x80\x8b") || starts_with(c, "\xef\xbb\xbf")) /* of no width */
+            c += 2;
+        else if (!space)
+            folded[length++] = (char)tolower((unsigned char)*c);
+        else if (length && folded[length - 1] != ' ')
+            folded[length++] = ' ';
+        c += space && *c != ' ';
+    }
+    return length - (length > 1 && (folded[length - 1] == '.' || folded[length - 1] == ' '));
+}
+
+void naming_note_slips(const struct naming *naming, struct load_report *report) {
+    for (const char *const *word = missing_words; *word; word++)
+        if (naming_has(naming, *word, strlen(*word))) {
+            report_note(report,
+                        "'%s' was taken as a vertex; if it marks a missing value, remove its rows",
+                        *word);
+            break;
+        }
+    struct naming folded = {0};
+    for (uint32_t i = 0; i < naming->count && folded.count == i; i++) {
+        const char *label = naming_label(naming, i);
+        char lower[LABEL_BUFFER];
+        uint32_t twin = naming_intern(&folded, lower, fold(label, lower));
+        if (twin >= i)
+            continue;
+        const char *other = naming_label(naming, twin);
+        bool no_break = strstr(label, "\xc2\xa0") || strstr(other, "\xc2\xa0");
+        report_note(report, "'%.60s' and '%.60s' were taken as different vertices%s", other, label,
+                    no_break ? "; one has a no-break space" : "");
+    }
+    naming_free(&folded);
 }
 
 static int compare_numbered(const void *a, const void *b, void *context) {

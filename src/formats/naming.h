@@ -15,6 +15,21 @@ struct naming {
 uint32_t naming_intern(struct naming *naming, const char *label, size_t length);
 bool naming_has(const struct naming *naming, const char *label, size_t length);
 
+static inline const char *naming_label(const struct naming *naming, uint32_t number) {
+    return naming->strings.data + naming->starts[number];
+}
+
+/* Copies text into a buffer of LABEL_BUFFER bytes. So that a label stays on one line, a tab or a
+ * line break becomes its symbol in Unicode. Returns why the text is no label, or NULL. */
+const char *label_spell(struct span text, char *label, size_t *length);
+
+/* Numbers text from the file as a label, or fails with the cause. */
+bool naming_add(struct naming *naming, struct reader *reader, struct span text, uint32_t *number);
+
+/* Labels are exact, but "Ada" beside "ada" or "Ada." is likelier a slip than two vertices, and NA
+ * likelier a gap than a vertex. */
+void naming_note_slips(const struct naming *naming, struct load_report *report);
+
 /* Renumbers the reader's edges, and gives it `n` and `labels`. */
 bool naming_finish(struct naming *naming, struct reader *reader);
 void naming_free(struct naming *naming);

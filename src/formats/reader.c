@@ -25,6 +25,24 @@ bool reader_expected(struct reader *reader, const char *what, struct span rest) 
     return reader_fail(reader, "expected %s, found '%.*s'", what, SPAN_SHOWN(rest));
 }
 
+bool reader_check_utf8(struct reader *reader, struct span text) {
+    if (utf8_valid_prefix(text.start, span_length(text)) == span_length(text))
+        return true;
+    if (memchr(text.start, 0, span_length(text)))
+        return reader_expected(reader, "text", text);
+    reader->not_utf8 = true;
+    return reader_fail(reader, "'%.*s' is not UTF-8", SPAN_SHOWN(text));
+}
+
+bool reader_weigh(struct reader *reader, struct span weight) {
+    reader->report->weights++;
+    if (!span_is_zero(weight))
+        return true;
+    if (!reader->zeros++)
+        reader->first_zero_line = reader->scanner.number;
+    return !reader->options->drop_zeros;
+}
+
 bool reader_declare(struct reader *reader, uint64_t vertices, uint64_t edges) {
     if (vertices > MAX_VERTICES)
         return reader_fail(reader, "the header declares %" PRIu64 " vertices; the limit is %d",
@@ -63,7 +81,8 @@ bool reader_edge_line(struct reader *reader, struct span line) {
         if (!is_digit(*weight.start) && !span_is_number(weight) && !span_is(weight, "nan") &&
             !span_has(weight, "inf"))
             return reader_expected(reader, "a weight or the end of the line", weight);
-        reader->report->weights++;
+        if (!reader_weigh(reader, weight))
+            return reader_declared_vertex(reader, from) && reader_declared_vertex(reader, to);
     }
     return add_declared_edge(reader, from, to);
 }
@@ -113,6 +132,7 @@ bool reader_declared_rows(struct reader *reader, uint64_t vertices, uint64_t edg
 bool reader_check_count(struct reader *reader, uint64_t declared, uint64_t found) {
     if (reader->edges.failed)
         return fail_memory(reader->error);
+    found += reader_dropped_zeros(reader);
     if (found < declared)
         return reader_fail(reader,
                            "the file is truncated: the header declares %" PRIu64
@@ -131,4 +151,6 @@ void reader_rewind(struct reader *reader) {
     *reader->report = (struct load_report){0};
     reader->scanner = scanner_start(reader->scanner.source);
     reader->line_with_zero = reader->line_with_n = reader->n = 0;
+    reader->zeros = 0;
+    reader->columns_noted = reader->not_utf8 = false;
 }

@@ -6,6 +6,11 @@
 
 #include <inttypes.h>
 
+enum { MAX_NESTING = 100 }; /* of GML's lists and XML's elements */
+
+/* A flag for a message, and its form in a spec. */
+#define ADVICE(key, value) "--" key " " value " (\"" key "\": \"" value "\" in a spec)"
+
 /* A reader fills `edges`, `n` and `labels`. */
 struct reader {
     struct scanner scanner;
@@ -19,6 +24,10 @@ struct reader {
 
     /* For a format that declares n and numbers from 1: the first lines with vertices 0 and n. */
     uint64_t line_with_zero, line_with_n;
+
+    uint64_t zeros, first_zero_line; /* entries of weight 0 */
+    bool columns_noted;              /* a note says which columns were ignored */
+    bool not_utf8;                   /* the error may go away in another encoding */
 };
 
 #define reader_fail(reader, ...) \
@@ -26,6 +35,16 @@ struct reader {
 
 /* Fails with "expected <what>, found <the start of `rest`>". */
 bool reader_expected(struct reader *reader, const char *what, struct span rest);
+
+/* Fails, and sets `not_utf8`, unless the text is UTF-8. */
+bool reader_check_utf8(struct reader *reader, struct span text);
+
+/* Counts an entry's weight. False if the entry is no edge, because zeros are dropped. */
+bool reader_weigh(struct reader *reader, struct span weight);
+
+static inline uint64_t reader_dropped_zeros(const struct reader *reader) {
+    return reader->options->drop_zeros ? reader->zeros : 0;
+}
 
 /* Takes a header's counts, if they are within the limits. Allocates nothing. */
 bool reader_declare(struct reader *reader, uint64_t vertices, uint64_t edges);
@@ -54,13 +73,22 @@ void reader_rewind(struct reader *reader);
 /* Each looks only at the start of the source. */
 bool is_dimacs_binary(const struct source *source);
 bool is_binary_lists(const struct source *source);
+bool is_gml(const struct source *source);
+enum format detect_graph6(const struct source *source); /* or sparse6 */
 enum format detect_format(const struct source *source);
+
+/* These fail if the file is in a format that can be told but not read. */
+bool refuse_foreign_binary(struct reader *reader);
 bool refuse_foreign_format(struct reader *reader);
 
 bool read_dimacs(struct reader *reader); /* and PACE */
 bool read_dimacs_binary(struct reader *reader);
 bool read_binary_lists(struct reader *reader);
 bool read_matrix_market(struct reader *reader);
+bool read_graph6(struct reader *reader); /* and sparse6 */
+bool read_pajek(struct reader *reader);
+bool read_gml(struct reader *reader);
+bool read_graphml(struct reader *reader); /* and GEXF */
 bool read_metis(struct reader *reader);
 bool read_edge_list(struct reader *reader); /* and KONECT, SNAP and CSV */
 

@@ -19,11 +19,35 @@ bool span_is_number(struct span span) {
     return span_real(span, &value);
 }
 
+bool span_is_zero(struct span span) {
+    const char *c = span.start + (span_length(span) && (*span.start == '-' || *span.start == '+'));
+    bool digits = false;
+    for (; c < span.end && (*c == '0' || *c == '.' || *c == ','); c++)
+        digits |= *c == '0';
+    return digits && (c == span.end || ((*c | 0x20) == 'e' && span_is_number(span)));
+}
+
+bool span_is_one(struct span span) {
+    double value = 0;
+    return span_length(span) && *span.start == '1' &&
+           (span_length(span) == 1 || (span_real(span, &value) && value == 1));
+}
+
+/* R writes a round number with an exponent where that is shorter, and loses no digit by it. */
+static bool is_round_number(struct span span, uint64_t *value) {
+    double real = 0;
+    if (span_length(span) < 5 || memcmp(span.end - 4, "e+0", 3) != 0 || !span_real(span, &real) ||
+        real != floor(real) || real < pow(10, (double)span_length(span)) || real >= 1e10)
+        return false;
+    *value = (uint64_t)real;
+    return true;
+}
+
 bool span_whole_number(struct span span, uint64_t *value) {
     struct span rest = span;
     if (!take_digits(&rest, value))
         return false;
-    if (rest.start == rest.end)
+    if (rest.start == rest.end || is_round_number(span, value))
         return true;
     if (*rest.start != '.')
         return false;
@@ -53,6 +77,10 @@ size_t line_numbers(struct span line, uint64_t *values, size_t most) {
 
 bool span_is(struct span span, const char *word) {
     return span_length(span) == strlen(word) && strncasecmp(span.start, word, strlen(word)) == 0;
+}
+
+bool span_starts(struct span span, const char *start) {
+    return span_length(span) >= strlen(start) && strncasecmp(span.start, start, strlen(start)) == 0;
 }
 
 bool span_has(struct span span, const char *part) {

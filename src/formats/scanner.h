@@ -34,14 +34,43 @@ static inline bool is_digit(char c) {
     return (unsigned char)(c - '0') < 10;
 }
 
+static inline bool is_space(char c) {
+    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+static inline struct span span_of(const char *string) {
+    return (struct span){string, string + strlen(string)};
+}
+
+static inline struct span span_of_text(const struct text *text) {
+    return (struct span){text_string(text), text_string(text) + text->length};
+}
+
+static inline bool spans_equal(struct span a, struct span b) {
+    return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
+}
+
+static inline struct span span_trimmed(struct span span) {
+    while (span.start < span.end && is_space(*span.start))
+        span.start++;
+    while (span.start < span.end && is_space(span.end[-1]))
+        span.end--;
+    return span;
+}
+
+/* For a reader that does not go by lines: what lies before `at` may leave memory. */
+static inline void scanner_skip_to(struct scanner *scanner, const char *at) {
+    if (at - scanner->forgotten > FORGET_EVERY)
+        source_forget(scanner->source, scanner->forgotten = at);
+}
+
 /* Moves to the next line, even a blank one. False at the end. */
 static inline bool scanner_line(struct scanner *scanner) {
     const char *end = scanner->source->data + scanner->source->size;
     const char *start = scanner->next;
     if (start == end)
         return false;
-    if (start - scanner->forgotten > FORGET_EVERY)
-        source_forget(scanner->source, scanner->forgotten = start);
+    scanner_skip_to(scanner, start);
     const char *stop = memchr(start, '\n', (size_t)(end - start));
     scanner->next = stop ? stop + 1 : end;
     stop = stop ? stop : end;
@@ -136,11 +165,13 @@ static inline bool take_digits(struct span *span, uint64_t *value) {
     return true;
 }
 
-/* A whole number, also as programs print one held in a float: 7.0 or 7.000000e+00. */
+/* A whole number, also as programs print one held in a float: 7.0, 7.000000e+00 or R's 1e+05. */
 bool span_whole_number(struct span span, uint64_t *value);
 
 /* Any decimal number. */
 bool span_is_number(struct span span);
+bool span_is_zero(struct span span);
+bool span_is_one(struct span span);
 
 /* Takes the next word off the line if it is a whole number. */
 static inline bool take_number(struct span *line, uint64_t *value) {
@@ -178,5 +209,6 @@ static inline bool scanner_content(struct scanner *scanner) {
 
 /* Compare without regard to letter case. */
 bool span_is(struct span span, const char *word);
+bool span_starts(struct span span, const char *start);
 bool span_has(struct span span, const char *part);
 size_t count_words(struct span line);

@@ -35,6 +35,13 @@ bool source_unpack(struct source *source, const char *member, plex_error *error)
 /* Makes the content UTF-8 without a byte-order mark, with lines that end in LF or CRLF. */
 bool source_decode(struct source *source, plex_error *error);
 
+/* The same for a graph, whose `encoding` may be given, or declared by XML. A byte-order mark comes
+ * before both. */
+bool source_decode_as(struct source *source, const char *encoding, plex_error *error);
+
+/* Decodes what turned out not to be UTF-8. Returns the code page, or NULL after an error. */
+const char *source_assume_code_page(struct source *source, plex_error *error);
+
 /* The line, from 1, that holds the byte at `at`. */
 uint64_t source_line_at(const struct source *source, const char *at);
 
@@ -43,3 +50,5 @@ size_t utf8_valid_prefix(const char *bytes, size_t length);
 
 /* Replaces each byte that is not valid UTF-8 by '?'. */
 void utf8_repair(char *string);
+
+void utf8_append(struct text *text, uint32_t code);

@@ -123,10 +123,14 @@ static int graph_likeness(const char *path, const char *wanted) {
     static const char *const graphs[] = {"*.mtx*",    "*.clq*", "*.col*",   "*.mis*",
                                          "*.dimacs*", "*.gr",   "*.graph*", "*.metis*",
                                          "*edge*",    "out.*",  NULL};
+    static const char *const rich_graphs[] = {"*.gml*", "*.gexf*", "*.net", "*.paj",
+                                              "*.sif",  "*.[gs]6", NULL};
     const char *name = path_name(path);
     if (wanted)
         return same(path, wanted) || same(name, wanted);
-    return matches_any(name, others) ? 0 : 1 + matches_any(name, graphs);
+    if (matches_any(name, others))
+        return 0;
+    return matches_any(name, graphs) ? 3 : 1 + matches_any(name, rich_graphs);
 }
 
 /* Copies the one member that is most like a graph, and gives its name. */
@@ -143,6 +147,9 @@ static bool copy_member(struct sink *sink, struct archive *archive, const char *
             return damaged(sink, ARCHIVE_CALL(error_string)(archive));
         const char *path = ARCHIVE_CALL(entry_pathname)(entry);
         path = path ? path : "(unnamed)";
+        if (!wanted && (same(path, "xl/workbook.xml") || same(path, "content.xml")))
+            return fail_at(sink->error, sink->source->path, 0,
+                           "this is a spreadsheet's workbook; save the sheet as CSV");
         int likeness =
             ARCHIVE_CALL(entry_filetype)(entry) == AE_IFREG ? graph_likeness(path, wanted) : 0;
         if (likeness > highest) {

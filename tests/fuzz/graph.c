@@ -1,7 +1,9 @@
-/* The graph readers. The last byte chooses the options. */
+/* The graph readers. The last byte chooses the options. PLEXBENCH_FUZZ_FORMAT keeps to one reader.
+ */
 #include "formats/load.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A header may declare millions of isolated vertices, which is valid, but slow to build. */
 static bool has_long_number(const uint8_t *data, size_t size) {
@@ -14,11 +16,25 @@ static bool has_long_number(const uint8_t *data, size_t size) {
     return false;
 }
 
+static struct load_options options_of(uint8_t choice) {
+    static const char *const columns[] = {NULL, NULL, NULL, "2,3", "source,target,3"};
+    const char *only = getenv("PLEXBENCH_FUZZ_FORMAT");
+    int format = only ? name_index(format_names, only) : choice % (FORMAT_GEXF + 1);
+    if (format < 0)
+        abort();
+    return (struct load_options){.format = (enum format)format,
+                                 .header = choice % 3,
+                                 .columns = columns[choice % COUNT_OF(columns)],
+                                 .encoding = choice % 11 == 1 ? "CP1251" : NULL,
+                                 .drop_zeros = choice % 4 == 1};
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (!size || has_long_number(data, size))
+    /* ":~~" starts such a count in sparse6. */
+    if (!size || has_long_number(data, size) || memmem(data, size, ":~~", 3))
         return 0;
     uint8_t choice = data[size - 1] < 128 ? 0 : data[size - 1];
-    struct load_options options = {.format = choice % (FORMAT_CSV + 1), .header = choice / 10 % 3};
+    struct load_options options = options_of(choice);
     struct source source = source_of("fuzz", (const char *)data, size - (choice != 0));
     struct load_report report;
     plex_error error = {0};

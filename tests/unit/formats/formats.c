@@ -1,37 +1,8 @@
 /* The fixtures are named after their quirk. Most hold a kite: a triangle with a tail of two. */
-#include "formats/load.h"
 #include "formats/write.h"
-#include "support.h"
+#include "loading.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-static plex_graph *load_fixture(const char *folder, const char *name, struct load_report *report,
-                                plex_error *error) {
-    char path[1000];
-    snprintf(path, sizeof path, "%s/%s/%s", FIXTURES, folder, name);
-    return graph_load(path, &(struct load_options){0}, report, error);
-}
-
-static plex_graph *load_bytes(const char *bytes, size_t size, plex_error *error) {
-    struct source source = source_of("test", bytes, size);
-    struct load_report report;
-    return graph_read(&source, &(struct load_options){0}, &report, error);
-}
-
-static bool adjacent_labels(const plex_graph *graph, const char *a, const char *b) {
-    uint32_t u = 0;
-    uint32_t v = 0;
-    return labels_find(&graph->labels, graph->n, a, &u) &&
-           labels_find(&graph->labels, graph->n, b, &v) && graph_adjacent(graph, u, v);
-}
-
-static bool is_kite(const plex_graph *graph, const char *const *names) {
-    return graph && graph->m == 5 && adjacent_labels(graph, names[0], names[1]) &&
-           adjacent_labels(graph, names[0], names[2]) &&
-           adjacent_labels(graph, names[1], names[2]) &&
-           adjacent_labels(graph, names[2], names[3]) && adjacent_labels(graph, names[3], names[4]);
-}
 
 static const char *const from_one[] = {"1", "2", "3", "4", "5"};
 
@@ -68,7 +39,7 @@ Test(formats, read_every_quirk) {
         cr_expect(is_kite(graph, cases[i].labels) && graph->n == 5, "%s %s", cases[i].name,
                   graph ? "" : error.message);
         cr_expect_str_eq(report.format, cases[i].format, "%s is %s", cases[i].name, report.format);
-        cr_expect(!cases[i].note || strstr(report.notes[0], cases[i].note), "%s: %s", cases[i].name,
+        cr_expect(!cases[i].note || has_note(&report, cases[i].note), "%s: %s", cases[i].name,
                   report.notes[0]);
         plex_graph_free(graph);
     }
