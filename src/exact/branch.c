@@ -1,260 +1,147 @@
-/* Branch and bound within one subproblem, compiled once for each instruction set.
- *
- * A node is two bit sets: the members S and the candidates C. Everything else is counted afresh,
- * a few population counts for each vertex. A vertex's slack is the number of further non-neighbours
- * that it can take in S. */
-#include "base/vector.h"
-#include "exact/subproblem.h"
+/* Branch and bound on a tree's open nodes, compiled once for each instruction set, and within that
+ * once for each small width. */
+#include "exact/kernel.h"
+#include "exact/relaxation.h"
 
-#include <string.h>
+#ifndef __AVX512F__ /* see kernel_for */
 
-struct node {
-    struct subproblem *problem;
-    uint64_t *members, *candidates;
-    uint64_t *rest, *owners; /* of the partition; they borrow the next level's sets */
-    uint32_t *slack;
-    uint32_t *strangers; /* non-neighbours in S and C */
-    uint32_t k, least, size, total;
+/* What examining a node returns, other than the candidate to branch on. */
+enum { DONE = MAX_SUBPROBLEM, SHRINK };
+
+enum {
+    FIRST_STEPS = 10,   /* of the relaxation at a node */
+    LATER_STEPS = 4,    /* after a reduction has changed the node */
+    RELAXED_K = 8,      /* below this the partition is nearly as tight, and cheaper */
+    RELAXED_SLACK = 30, /* the same while k times the members that count is no more than this */
 };
 
-enum outcome { CLOSED, CHANGED, STABLE };
+static const struct scale whole_prices = {0, 0};
+static const struct scale fine_prices = {2, PRICE_BITS - 2};
 
-ALWAYS_INLINE const uint64_t *row_of(const struct subproblem *problem, uint32_t v, uint32_t words) {
-    return problem->rows + (size_t)v * words;
-}
-
-ALWAYS_INLINE uint32_t count_both(const uint64_t *a, const uint64_t *b, uint32_t words) {
-    uint32_t count = 0;
+/* A candidate that counts in full and has most such strangers beyond its slack. Dropping it lowers
+ * the bound by one, and taking it by most. */
+ALWAYS_INLINE uint32_t choose_by_worth(struct node *node, uint32_t words) {
+    const struct tree *tree = node->tree;
+    uint64_t rest[MAX_WORDS];
     for (uint32_t w = 0; w < words; w++)
-        count += word_count(a[w] & b[w]);
-    return count;
+        rest[w] = node->candidates[w] & above(tree->worth, w, 0);
+    count_in(node, rest, tree->counted, words);
+    const uint64_t *eligible = count_both(rest, rest, words) ? rest : node->candidates;
+    uint64_t best = 0;
+    FOR_EACH_BIT (v, eligible, words) {
+        uint64_t over = (uint16_t)(tree->counted[v] - tree->slack[v] + MAX_SUBPROBLEM);
+        best = MAX(best, over << 32 | (uint64_t)(tree->excess[v] + tree->slack[v]) << 16 | v);
+    }
+    node->work += 2 * (uint64_t)count_both(eligible, eligible, words);
+    return (uint16_t)best;
 }
 
-static void offer(struct subproblem *problem, const uint64_t *members, const uint64_t *more) {
-    uint32_t size = 0;
-    for (uint32_t v = 0; v < problem->count; v++)
-        if (bit_test(members, v) || bit_test(more, v))
-            problem->spare[size++] = problem->global[v];
-    lane_offer(problem->effort->lane, problem->spare, size, problem->ranking->original);
+ALWAYS_INLINE bool worth_shrinking(const struct node *node, uint32_t words) {
+    uint32_t count = (uint32_t)count_both(node->candidates, node->candidates, words);
+    return words > 1 && node->rules & RULE_SHRINKING && bits_words(count) < words &&
+           4 * count <= 3 * node->frame->width;
 }
 
-/* Drops the candidates that cannot be added, or whose degree is too low. */
-ALWAYS_INLINE enum outcome reduce_by_degree(struct node *node, uint32_t words) {
-    const struct subproblem *problem = node->problem;
-    uint64_t *candidates = node->candidates;
-    FOR_EACH_BIT (u, node->members, words) {
-        const uint64_t *row = row_of(problem, u, words);
-        node->slack[u] = node->k - 1 - count_both(row, node->members, words);
-        for (uint32_t w = 0; !node->slack[u] && w < words; w++)
-            candidates[w] &= ~row[w];
-    }
-    node->size = count_both(node->members, node->members, words);
-    uint32_t before = node->size + count_both(candidates, candidates, words);
-    uint32_t total = before;
-    FOR_EACH_BIT (v, candidates, words) {
-        const uint64_t *row = row_of(problem, v, words);
-        uint32_t missing = count_both(row, node->members, words);
-        uint32_t strangers = missing + count_both(row, candidates, words);
-        node->slack[v] = node->k - 1 - missing;
-        node->strangers[v] = strangers;
-        if (missing >= node->k || strangers + node->least >= total + node->k) {
-            bit_clear(candidates, v);
-            total--;
-        }
-    }
-    problem->effort->work += (uint64_t)before * (2 * words + 2);
-    node->total = total;
-    if (total < node->least)
-        return CLOSED;
-    FOR_EACH_BIT (u, node->members, words) {
-        node->strangers[u] =
-            node->k - 1 - node->slack[u] + count_both(row_of(problem, u, words), candidates, words);
-        if (node->strangers[u] + node->least >= total + node->k)
-            return CLOSED;
-    }
-    return total < before ? CHANGED : STABLE;
+ALWAYS_INLINE bool worth_relaxing(const struct node *node) {
+    uint64_t k = node->tree->effort->lane->job->k;
+    if (!(node->rules & RULE_RELAXATION) || !node->limits)
+        return false;
+    return !(node->rules & RULE_PARTITION) ||
+           (k >= RELAXED_K && node->limits > 1 && k * node->limits > RELAXED_SLACK);
 }
 
-/* A member with slack s admits s of its non-adjacent candidates, however many they are. Takes such
- * parts out of `rest`, the most crowded first, and returns how many vertices they can give. */
-ALWAYS_INLINE uint32_t partition(struct node *node, uint32_t words) {
-    uint32_t *crowded = node->problem->spare;
-    uint32_t count = 0;
-    memcpy(node->rest, node->candidates, words * sizeof(uint64_t));
-    memset(node->owners, 0, words * sizeof(uint64_t));
-    FOR_EACH_BIT (u, node->members, words) {
-        crowded[count] = u;
-        count += node->strangers[u] >= node->k;
-    }
-    for (uint32_t admitted = 0;;) {
-        uint32_t owner = NO_VERTEX;
-        uint32_t best_part = 1;
-        uint32_t best_slack = 1;
-        uint32_t kept = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            uint32_t u = crowded[i];
-            uint32_t part = count_both(row_of(node->problem, u, words), node->rest, words);
-            if (part * best_slack > best_part * node->slack[u]) {
-                owner = u;
-                best_part = part;
-                best_slack = node->slack[u];
-            }
-            crowded[kept] = u;
-            kept += part > node->slack[u];
-        }
-        node->problem->effort->work += (uint64_t)count * (words + 2);
-        if (owner == NO_VERTEX)
-            return admitted;
-        count = kept;
-        admitted += best_slack;
-        bit_set(node->owners, owner);
-        for (uint32_t w = 0; w < words; w++)
-            node->rest[w] &= ~row_of(node->problem, owner, words)[w];
-    }
-}
-
-/* The partition bound, and the same bound with each candidate taken into S. */
-ALWAYS_INLINE enum outcome reduce_by_partition(struct node *node, uint32_t words) {
-    uint32_t base = node->size + partition(node, words);
-    uint32_t rest = count_both(node->rest, node->rest, words);
-    enum outcome outcome = STABLE;
-    FOR_EACH_BIT (v, node->candidates, words) {
-        if (base + rest < node->least)
-            return CLOSED;
-        const uint64_t *row = row_of(node->problem, v, words);
-        uint32_t strangers = count_both(row, node->rest, words);
-        uint32_t in_rest = bit_test(node->rest, v);
-        uint32_t lost = count_both(row, node->owners, words) + in_rest +
-                        (strangers - MIN(strangers, node->slack[v]));
-        if (base + rest + 1 < node->least + lost) {
-            bit_clear(node->candidates, v);
-            bit_clear(node->rest, v);
-            rest -= in_rest;
-            outcome = CHANGED;
-        }
-    }
-    node->problem->effort->work += (uint64_t)node->total * (2 * words + 2);
-    return outcome;
-}
-
-/* A candidate fits every k-plex here if neither it nor a non-neighbour can run out of slack. */
-ALWAYS_INLINE enum outcome take_harmless(struct node *node, uint32_t words) {
-    uint64_t *tight = node->rest;
-    memset(tight, 0, words * sizeof(uint64_t));
-    FOR_EACH_BIT (u, node->members, words)
-        tight[u_word] |= (uint64_t)(node->strangers[u] >= node->k) << u % 64;
-    FOR_EACH_BIT (v, node->candidates, words)
-        tight[v_word] |= (uint64_t)(node->strangers[v] >= node->k) << v % 64;
-    if (!count_both(tight, tight, words)) {
-        offer(node->problem, node->members, node->candidates);
-        return CLOSED;
-    }
-    enum outcome outcome = STABLE;
-    FOR_EACH_BIT (v, node->candidates, words)
-        if (node->strangers[v] < node->k &&
-            !count_both(row_of(node->problem, v, words), tight, words)) {
-            bit_clear(node->candidates, v);
-            bit_set(node->members, v);
-            outcome = CHANGED;
-        }
-    return outcome;
-}
-
-/* The candidate that is likeliest to fail. */
-ALWAYS_INLINE uint32_t choose(const struct node *node, uint32_t words) {
-    uint32_t chosen = NO_VERTEX;
-    uint64_t highest = 0;
-    FOR_EACH_BIT (v, node->candidates, words) {
-        uint64_t key = (uint64_t)(node->k - node->slack[v]) << 32 | node->strangers[v];
-        chosen = key > highest ? v : chosen;
-        highest = MAX(key, highest);
-    }
-    return chosen;
-}
-
-/* Reduces the node to a fixed point. Returns the candidate to branch on, or NO_VERTEX. */
-ALWAYS_INLINE uint32_t examine_with(struct node *node, uint32_t words) {
-    enum outcome outcome = CHANGED;
-    while (outcome == CHANGED) {
+/* Reduces the node until no rule changes it. */
+ALWAYS_INLINE uint32_t examine(struct node *node, uint32_t words) {
+    int32_t gap = 0;
+    bool relaxed = false;
+    uint32_t steps = FIRST_STEPS;
+    for (enum outcome outcome = TAKEN; outcome != STABLE;) {
+        if (outcome == CLOSED || (outcome == TAKEN && !count_slack(node, words)) ||
+            !count_limits(node, words))
+            return DONE;
+        if (words > MAX_NIBBLED / 64 && worth_shrinking(node, words))
+            return SHRINK;
         outcome = reduce_by_degree(node, words);
         if (outcome == STABLE)
-            outcome = reduce_by_partition(node, words);
-        if (outcome == STABLE)
             outcome = take_harmless(node, words);
-    }
-    return outcome == CLOSED ? NO_VERTEX : choose(node, words);
-}
-
-static __attribute__((noinline)) uint32_t examine(struct subproblem *problem, uint64_t *level) {
-    const struct job *job = problem->effort->lane->job;
-    size_t words = problem->words;
-    struct node node = {.problem = problem,
-                        .members = level,
-                        .candidates = level + words,
-                        .rest = level + 2 * words,
-                        .owners = level + 3 * words,
-                        .slack = problem->queue,
-                        .strangers = problem->strangers,
-                        .k = job->k,
-                        .least = MAX(problem->least, job_size(job) + 1)};
-    switch (words) {
-    case 1:
-        return examine_with(&node, 1);
-    case 2:
-        return examine_with(&node, 2);
-    case 3:
-        return examine_with(&node, 3);
-    default:
-        return examine_with(&node, problem->words);
-    }
-}
-
-static void start_at_root(struct subproblem *problem) {
-    memset(problem->stack, 0, problem->words * sizeof(uint64_t));
-    bits_fill(problem->stack + problem->words, problem->count);
-    bit_set(problem->stack, 0);
-    bit_clear(problem->stack + problem->words, 0);
-}
-
-/* Each level first includes its branching vertex, one level down, and then goes on without it. */
-bool KERNEL(subproblem_search)(struct subproblem *problem) {
-    size_t words = problem->words;
-    start_at_root(problem);
-    for (uint64_t *level = problem->stack; effort_node(problem->effort);) {
-        uint32_t v = examine(problem, level);
-        if (v != NO_VERTEX) {
-            bit_clear(level + words, v);
-            memcpy(level + 2 * words, level, 2 * words * sizeof *level);
-            level += 2 * words;
-            bit_set(level, v);
-        } else if (level == problem->stack) {
-            return true;
+        if (outcome != STABLE)
+            continue;
+        relaxed = worth_relaxing(node);
+        if (relaxed) {
+            gap = relax(node, steps, words);
+            steps = LATER_STEPS;
+            outcome = reduce_by_worth(node, &gap, fine_prices, words);
         } else {
-            level -= 2 * words;
+            gap = partition(node, words);
+            outcome = reduce_by_worth(node, &gap, whole_prices, words);
         }
     }
-    return false;
+    if (node->rules & RULE_STARS &&
+        stars_close(node, gap, relaxed ? WHOLE_PRICE * 3 / 4 : 1, words))
+        return DONE;
+    if (worth_shrinking(node, words))
+        return SHRINK;
+    return relaxed ? choose_by_shares(node, words) : choose_by_worth(node, words);
 }
 
-void KERNEL(subproblem_greedy)(struct subproblem *problem) {
-    uint32_t words = problem->words;
-    uint32_t k = problem->effort->lane->job->k;
-    uint32_t *strangers = problem->strangers;
-    uint64_t *left = problem->stack;
-    bits_fill(left, problem->count);
-    for (uint32_t v = 0; v < problem->count; v++)
-        strangers[v] = count_both(row_of(problem, v, words), left, words);
-    for (uint32_t size = problem->count; size >= problem->least; size--) {
-        uint32_t worst = 0; /* its count, then its number */
-        FOR_EACH_BIT (v, left, words)
-            worst = MAX(worst, strangers[v] * MAX_SUBPROBLEM + v);
-        problem->effort->work += 2 * (uint64_t)size;
-        if (worst / MAX_SUBPROBLEM < k) {
-            offer(problem, left, left);
-            return;
+/* The highest open node is closed, moved to a smaller frame, or split in two: it goes on without a
+ * candidate, and above it comes the node with that candidate taken. */
+ALWAYS_INLINE void visit(struct tree *tree, uint32_t rules, uint32_t words) {
+    uint32_t level = tree->top - 1;
+    struct node node = {.tree = tree,
+                        .frame = &tree->frames[tree->frame_of[level]],
+                        .members = tree_members(tree, level),
+                        .candidates = tree_candidates(tree, level),
+                        .rules = rules};
+    uint32_t v = examine(&node, words);
+    tree->effort->work += 2 * node.work + 64;
+    if (v == DONE) {
+        tree->top--;
+    } else if (v == SHRINK) {
+        if (!KERNEL(frame_shrink)(tree, node.limits)) {
+            job_out_of_memory(tree->effort->lane->job);
+            lane_check(tree->effort->lane);
         }
-        bit_clear(left, worst % MAX_SUBPROBLEM);
-        FOR_EACH_BIT (v, row_of(problem, worst % MAX_SUBPROBLEM, words), words)
-            strangers[v]--;
+    } else {
+        bit_clear(node.candidates, v);
+        memcpy(tree_members(tree, level + 1), node.members, words * sizeof(uint64_t));
+        memcpy(tree_candidates(tree, level + 1), node.candidates, words * sizeof(uint64_t));
+        bit_set(tree_members(tree, level + 1), v);
+        tree->frame_of[tree->top++] = tree->frame_of[level];
+        if (rules & RULE_DOMINANCE)
+            drop_dominated(&node, v, words);
     }
 }
+
+#define VISIT(name, words)                                                          \
+    static __attribute__((noinline)) void name(struct tree *tree, uint32_t rules) { \
+        visit(tree, rules, words);                                                  \
+    }
+VISIT(visit_1, 1)
+VISIT(visit_2, 2)
+#ifdef __AVX2__
+VISIT(visit_3, 3)
+VISIT(visit_4, 4)
+VISIT(visit_wide, MAX(5, tree->frames[tree->frame_of[tree->top - 1]].words))
+static void (*const visits[])(struct tree *, uint32_t) = {visit_1, visit_2, visit_3, visit_4,
+                                                          visit_wide};
+#else
+VISIT(visit_wide, MAX(3, tree->frames[tree->frame_of[tree->top - 1]].words))
+static void (*const visits[])(struct tree *, uint32_t) = {visit_1, visit_2, visit_wide};
+#endif
+
+static void search(struct tree *tree, const _Atomic int32_t *calls) {
+    /* Dominance keeps one of several equally good k-plexes, which does not do for a list. */
+    uint32_t rules =
+        ALL_RULES & ~tree->effort->left_out & ~(tree->effort->listing ? RULE_DOMINANCE : 0U);
+    while (tree->top > tree->bottom && effort_node(tree->effort)) {
+        uint32_t words = tree->frames[tree->frame_of[tree->top - 1]].words;
+        visits[MIN(words, COUNT_OF(visits)) - 1](tree, rules);
+        if (atomic_load_explicit(calls, memory_order_relaxed) > 0)
+            return;
+    }
+}
+
+const struct kernel KERNEL(exact_kernel) = {KERNEL(frame_gather), KERNEL(frame_plant),
+                                            KERNEL(frame_greedy), search};
+#endif

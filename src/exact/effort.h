@@ -1,14 +1,31 @@
-/* A thread's share of an exact search. Work is counted, not timed, so that runs can be repeated. */
+/* A thread's share of an exact search. Work is counted, not timed, so that runs can be repeated.
+ *
+ * A run of N steps must be the beginning of every longer run. So whatever changes the job's size or
+ * bound takes a step of its own just before, and nothing happens once the lane has stopped. */
 #pragma once
 
-#include "search/job.h"
+#include "base/cpu.h"
+#include "exact/listing.h"
+#include "exact/rules.h"
 
 /* A unit of work is about one word or list entry touched. */
 struct effort {
     struct lane *lane;
     uint64_t work, budget;
     uint64_t next_check;
+    enum isa isa;
+    uint32_t left_out;       /* rules */
+    struct listing *listing; /* unless NULL, it gets every k-plex of its size, and the job none */
 };
+
+static inline bool effort_uses(const struct effort *effort, enum rule rule) {
+    return !(effort->left_out & rule);
+}
+
+/* Smaller k-plexes are of no interest. */
+static inline uint32_t effort_least(const struct effort *effort) {
+    return effort->listing ? effort->listing->size : job_size(effort->lane->job) + 1;
+}
 
 /* False once the budget is spent or the lane must stop. */
 static inline bool effort_spend(struct effort *effort, uint64_t work) {
@@ -28,4 +45,24 @@ static inline bool effort_node(struct effort *effort) {
         return false;
     lane_step(effort->lane);
     return true;
+}
+
+/* Takes a step, whatever the budget. False if the lane has stopped. */
+static inline bool effort_step(struct effort *effort) {
+    if (effort->lane->stopped)
+        return false;
+    lane_step(effort->lane);
+    return true;
+}
+
+/* Hands over a k-plex, as lane_offer does. If the lane has stopped it is lost, and so the search
+ * that found it is not complete. */
+static inline void effort_offer(struct effort *effort, const uint32_t *vertices, uint32_t size,
+                                const uint32_t *original) {
+    if (size < effort_least(effort) || !effort_step(effort))
+        return;
+    if (effort->listing)
+        listing_add(effort->listing, effort->lane, vertices, original);
+    else
+        lane_offer(effort->lane, vertices, size, original);
 }

@@ -61,8 +61,10 @@ static enum result extend(struct growth *growth) {
     if (need_of(growth, neediest) > growth->goal - growth->size)
         return EXHAUSTED;
     if (growth->size == growth->goal) {
-        lane_offer(growth->effort->lane, growth->members, growth->size, growth->original);
-        return FOUND;
+        effort_offer(growth->effort, growth->members, growth->size, growth->original);
+        if (growth->effort->lane->stopped)
+            return STOPPED;
+        return growth->effort->listing ? EXHAUSTED : FOUND;
     }
     if (!need_of(growth, neediest))
         return try_each(growth, NULL, growth->graph->n);
@@ -80,7 +82,7 @@ bool growth_search(struct subproblem *problem, uint32_t root, uint32_t least) {
                             .neighbors_in_solution = problem->tally};
     enum result result = FOUND;
     while (result == FOUND) {
-        growth.goal = MAX(least, job_size(job) + 1);
+        growth.goal = MAX(least, effort_least(problem->effort));
         growth.degree = growth.goal - MIN(growth.goal, job->k);
         result = try_vertex(&growth, root);
     }

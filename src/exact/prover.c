@@ -1,173 +1,109 @@
 #include "exact/prover.h"
 
-#include "base/cpu.h"
-#include "exact/growth.h"
+#include "exact/opening.h"
 
-#include <stdlib.h>
-
-struct kernels {
-    greedy_function *greedy;
-    search_function *search;
-};
-
-static struct kernels kernels(void) {
-    switch (isa_resolve(ISA_AUTO)) {
-#ifdef __x86_64__
-    case ISA_AVX512:
-        return (struct kernels){subproblem_greedy_avx512, subproblem_search_avx512};
-    case ISA_AVX2:
-        return (struct kernels){subproblem_greedy_avx2, subproblem_search_avx2};
-#endif
-    default:
-        return (struct kernels){subproblem_greedy_portable, subproblem_search_portable};
+/* About what counting all triangles takes. */
+static uint64_t pruning_work(const struct ranking *ranking) {
+    uint64_t work = 16 * ranking->graph->m;
+    for (uint32_t v = 0; v < ranking->graph->n; v++) {
+        uint64_t later = ranking_later_degree(ranking, v);
+        work += 2 * later * (graph_degree(ranking->graph, v) - later);
     }
+    return work;
 }
 
-static const struct ranking *current(const struct prover *prover) {
-    return prover->smaller.graph ? &prover->smaller : &prover->first;
-}
-
-static uint32_t least_connected(const struct job *job) {
-    return MAX(job_size(job) + 1, 2 * job->k - 1);
-}
-
-/* Looks greedily around the last vertices, for about as long as one reduction would take. */
-static void improve_greedily(const struct ranking *ranking, struct effort *effort) {
-    struct job *job = effort->lane->job;
-    struct subproblem problem;
-    greedy_function *greedy = kernels().greedy;
-    uint64_t allowance = 8 * ranking->graph->m;
-    uint64_t end = effort->work + allowance;
-    if (!subproblem_init(&problem, ranking, effort))
-        job_out_of_memory(job);
-    for (uint32_t root = ranking->graph->n;
-         root-- && effort->work < end && !job->over && !effort->lane->stopped;)
-        if (subproblem_build(&problem, root, least_connected(job)) == BUILT)
-            greedy(&problem);
-    subproblem_destroy(&problem);
+/* Each root is reduced anyway, so the whole graph is only once the proof has taken far longer. */
+static void plan_pruning(struct prover *prover, uint32_t size) {
+    prover->proof.pause_size = size;
+    prover->proof.pause_work = prover->proof.work + 4 * pruning_work(&prover->ranking);
 }
 
 void prover_prepare(struct prover *prover, struct effort *effort) {
     struct job *job = effort->lane->job;
-    prover->first = ranking_new(job->graph, NULL, effort);
-    if (prover->first.graph && !job->over)
-        improve_greedily(&prover->first, effort);
-    if (prover->first.graph && !job->over && !effort->lane->stopped) {
-        uint64_t start = effort->work;
-        prover->pruned_for = job_size(job);
-        struct ranking pruned = ranking_pruned(&prover->first, effort);
-        if (pruned.graph && pruned.graph->m == prover->first.graph->m) {
-            ranking_free(&pruned);
-        } else {
-            ranking_free(&prover->first);
-            if (pruned.graph)
-                prover->first = ranking_new(pruned.graph, pruned.original, effort);
-            ranking_free(&pruned);
-        }
-        prover->pruning_work = effort->work - start;
-    }
-    if (prover->first.graph)
-        prover->pending = prover->first.graph->n;
-    else
+    prover->ranking = opening(effort);
+    if (prover->ranking.graph) {
+        /* First the k-plexes that must be connected, which are within two hops of their root. */
+        prover->proof = sweep_new(effort->listing ? 1 : 2 * job->k - 1, prover->ranking.graph->n);
+        plan_pruning(prover, 0);
+    } else if (!effort->lane->stopped) {
         job_out_of_memory(job);
+    }
+    lane_check(effort->lane);
 }
 
-/* Prunes for the new best size. The order stays, and so do the roots that are done. */
-static void prune_again(struct prover *prover, struct effort *effort) {
-    const struct ranking *before = current(prover);
-    uint64_t start = effort->work;
-    prover->pruned_for = job_size(effort->lane->job);
+void prover_prune(struct prover *prover, struct effort *effort) {
+    struct ranking *before = &prover->ranking;
+    uint32_t size = job_size(effort->lane->job);
     struct ranking after = ranking_pruned(before, effort);
-    if (!after.graph)
-        return;
-    uint32_t pending = 0;
-    for (uint32_t v = 0; v < prover->pending && pending < after.graph->n; v++)
-        pending += before->original[v] == after.original[pending];
-    ranking_free(&prover->smaller);
-    prover->smaller = after;
-    prover->pending = pending;
-    prover->pruning_work = effort->work - start;
+    if (after.graph && after.graph->m < before->graph->m - before->graph->m / 16) {
+        uint32_t roots = 0;
+        for (uint32_t v = 0; v < prover->proof.roots && roots < after.graph->n; v++)
+            roots += before->original[v] == after.original[roots];
+        prover->proof.roots = roots;
+        if (prover->retired.graph)
+            ranking_free(before);
+        else
+            prover->retired = *before;
+        prover->ranking = after;
+        sweep_free(&prover->ceiling);
+        prover->ceiling.floor = 0;
+    } else {
+        ranking_free(&after);
+    }
+    plan_pruning(prover, size);
 }
 
-static bool solve_root(const struct prover *prover, struct subproblem *problem,
-                       struct kernels kernel, uint32_t root) {
-    const struct job *job = problem->effort->lane->job;
-    uint32_t least = prover->small_sizes ? job_size(job) + 1 : least_connected(job);
-    if (!effort_spend(problem->effort, 4))
+/* A sweep is done: nothing reaches its floor, unless it was found. */
+static bool conclude(const struct sweep *sweep, struct effort *effort) {
+    if (!effort_step(effort))
         return false;
-    if (prover->small_sizes && least + 1 >= 2 * job->k)
-        return true;
-    enum building built = prover->small_sizes && graph_density(problem->ranking->graph) < 0.1
-                              ? TOO_LARGE
-                              : subproblem_build(problem, root, least);
-    if (built == TOO_LARGE)
-        return growth_search(problem, root, least);
-    return built == HOPELESS || kernel.search(problem);
-}
-
-/* The roots that the threads share. */
-struct sweep {
-    const struct prover *prover;
-    _Atomic int64_t next;
-    atomic_bool wants_pruning;
-};
-
-/* Returns one more than the root that it had to leave unfinished, or 0. */
-static uint32_t sweep_roots(struct sweep *sweep, struct effort *effort) {
-    const struct prover *prover = sweep->prover;
-    struct job *job = effort->lane->job;
-    struct kernels kernel = kernels();
-    struct subproblem problem;
-    if (!subproblem_init(&problem, current(prover), effort))
-        job_out_of_memory(job);
-    uint64_t start = effort->work;
-    uint32_t unfinished = 0;
-    while (!job->over && !unfinished && !sweep->wants_pruning) {
-        int64_t root = --sweep->next;
-        if (root < 0)
-            break;
-        if (!solve_root(prover, &problem, kernel, (uint32_t)root))
-            unfinished = (uint32_t)root + 1;
-        if (job_size(job) > prover->pruned_for && effort->work - start > prover->pruning_work / 2)
-            sweep->wants_pruning = true;
-    }
-    subproblem_destroy(&problem);
-    return unfinished;
-}
-
-static uint32_t sweep_in_threads(struct sweep *sweep, struct effort *effort, uint32_t threads) {
-    uint32_t unfinished = 0;
-    const struct effort start = *effort;
-    struct job *job = effort->lane->job;
-#pragma omp parallel for num_threads((int)threads) reduction(max : unfinished) if (threads > 1)
-    for (uint32_t index = 0; index < threads; index++) {
-        struct lane lane = lane_start(job, index);
-        struct effort own = {&lane, start.work, start.budget, 0};
-        uint32_t left = sweep_roots(sweep, index ? &own : effort);
-        unfinished = MAX(unfinished, left);
-        if (index)
-            lane_end(&lane);
-    }
-    return unfinished;
+    if (!effort->listing)
+        job_bound(effort->lane->job, sweep->floor - 1);
+    lane_check(effort->lane);
+    return true;
 }
 
 void prover_advance(struct prover *prover, struct effort *effort, uint32_t threads) {
-    struct job *job = effort->lane->job;
-    while (!job->over && effort_spend(effort, 0)) {
-        struct sweep sweep = {prover, prover->pending, false};
-        uint32_t unfinished = sweep_in_threads(&sweep, effort, threads);
-        prover->pending = (uint32_t)MAX((int64_t)unfinished, sweep.next);
-        if (unfinished || job->over)
+    struct sweep *proof = &prover->proof;
+    while (!prover->finished && lane_check(effort->lane) && effort_spend(effort, 0)) {
+        sweep_advance(proof, &prover->ranking, effort, threads);
+        if (proof->tasks || !lane_check(effort->lane))
             return;
-        if (prover->pending) {
-            prune_again(prover, effort);
-        } else if (prover->small_sizes) {
-            job_bound(job, 0);
-        } else {
-            job_bound(job, 2 * job->k - 2);
-            prover->small_sizes = true;
-            prover->pending = current(prover)->graph->n;
+        if (!proof->roots && conclude(proof, effort)) {
+            prover->finished = proof->floor <= effort_least(effort);
+            proof->floor = 1;
+            proof->roots = prover->ranking.graph->n;
+        } else if (job_size(effort->lane->job) > proof->pause_size &&
+                   proof->work >= proof->pause_work) {
+            prover_prune(prover, effort);
+        } else if (threads > 1) {
+            proof->pause_work = MIN(proof->pause_work, proof->work); /* another thread paused */
         }
+    }
+}
+
+void prover_lower_ceiling(struct prover *prover, struct effort *effort, uint32_t threads) {
+    const struct job *job = effort->lane->job;
+    struct sweep *ceiling = &prover->ceiling;
+    while (effort_uses(effort, RULE_CEILING) && effort_spend(effort, 0)) {
+        uint32_t lowest = MAX(prover->proof.floor, effort_least(effort)) + 1;
+        uint32_t bound = job->upper_bound;
+        if (bound < lowest)
+            return;
+        if (ceiling->floor < lowest || ceiling->floor > bound) {
+            uint32_t step = (bound - lowest) / 3 + 1;
+            prover->ceiling_step = prover->ceiling_step ? MIN(prover->ceiling_step, step) : step;
+            sweep_free(ceiling);
+            /* The roots that the proof has done hold nothing of this size. */
+            *ceiling =
+                sweep_new(bound + 1 - prover->ceiling_step, sweep_open_roots(&prover->proof));
+        }
+        sweep_advance(ceiling, &prover->ranking, effort, threads);
+        if (sweep_open_roots(ceiling) || !lane_check(effort->lane) || !conclude(ceiling, effort))
+            return;
+        if (prover->ceiling_work && ceiling->work > 2 * prover->ceiling_work)
+            prover->ceiling_step = (prover->ceiling_step + 1) / 2;
+        prover->ceiling_work = ceiling->work;
     }
 }
 
@@ -190,14 +126,31 @@ static uint32_t colouring_bound(const struct ranking *ranking, uint32_t k) {
     return bound;
 }
 
+static void prover_free(struct prover *prover) {
+    sweep_free(&prover->proof);
+    sweep_free(&prover->ceiling);
+    ranking_free(&prover->ranking);
+    ranking_free(&prover->retired);
+}
+
 void prover_close(struct prover *prover, struct job *job) {
-    const struct ranking *ranking = current(prover);
-    if (ranking->graph && !job->over && !prover->small_sizes) {
-        uint32_t bound = 2 * job->k - 2;
-        for (uint32_t root = 0; root < prover->pending; root++)
+    const struct ranking *ranking = &prover->ranking;
+    if (ranking->graph && !job->over) {
+        uint32_t bound = prover->proof.floor - 1;
+        for (uint32_t root = sweep_open_roots(&prover->proof); root--;)
             bound = MAX(bound, ranking_later_degree(ranking, root) + job->k);
-        job_bound(job, MIN(bound, colouring_bound(ranking, job->k)));
+        bound = MIN(bound, colouring_bound(ranking, job->k));
+        /* A longer run does not come here at this step, so this may not be a proof. */
+        job_bound(job, MAX(bound, job_size(job) + 1));
     }
-    ranking_free(&prover->first);
-    ranking_free(&prover->smaller);
+    prover_free(prover);
+}
+
+bool prover_list(struct effort *effort, uint32_t threads) {
+    struct prover prover = {0};
+    prover_prepare(&prover, effort);
+    prover_advance(&prover, effort, threads);
+    prover_free(&prover);
+    listing_sort(effort->listing);
+    return prover.finished;
 }

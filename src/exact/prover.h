@@ -1,24 +1,38 @@
 /* The modern exact search, in slices of work, so that it can share a run with local searches. */
 #pragma once
 
-#include "exact/ranking.h"
+#include "exact/sweep.h"
 
 /* Zero-initialise to start. */
 struct prover {
-    struct ranking first;   /* after the first reductions; it stays until the prover is closed */
-    struct ranking smaller; /* after later ones, if any */
-    uint32_t pruned_for;    /* the best size at the last reduction */
-    uint64_t pruning_work;  /* what that took */
-    uint32_t pending;       /* the roots below this are not done; the search goes downwards */
-    bool small_sizes;       /* in the second pass, for k-plexes of at most 2k-2 vertices */
+    struct ranking ranking; /* the reduced graph */
+    struct ranking retired; /* an earlier one, kept for whoever still uses it; they may free it */
+    struct sweep proof;
+    bool finished;
+
+    /* A sweep for k-plexes far larger than the best, which is quick and lowers the bound. */
+    struct sweep ceiling;
+    uint32_t ceiling_step;
+    uint64_t ceiling_work; /* what the one before took */
 };
 
-/* Finds a first k-plex and reduces the graph, whatever the budget. */
+/* Finds a first k-plex and reduces the graph, whatever the budget. Unless the lane has stopped or
+ * the job is over, `ranking` then has a graph. */
 void prover_prepare(struct prover *prover, struct effort *effort);
 
-/* Searches until the budget is spent, the lane stops or the optimum is proved. A root that is cut
- * short starts again in the next slice. Each thread has the whole budget. */
+/* Searches until the budget is spent, the lane stops or the optimum is proved. Each thread has the
+ * whole budget. */
 void prover_advance(struct prover *prover, struct effort *effort, uint32_t threads);
+
+/* Reduces the graph for the best size, between two roots. The order stays, and so do the roots that
+ * are done. prover_advance does this when it is due. */
+void prover_prune(struct prover *prover, struct effort *effort);
+
+/* Spends the budget on lowering the job's bound instead. */
+void prover_lower_ceiling(struct prover *prover, struct effort *effort, uint32_t threads);
 
 /* Records the bound that the work so far proves, and frees the prover. */
 void prover_close(struct prover *prover, struct job *job);
+
+/* Fills the effort's listing. True if it then has every k-plex of its size. */
+bool prover_list(struct effort *effort, uint32_t threads);

@@ -10,16 +10,18 @@ void ranking_free(struct ranking *ranking) {
 
 struct ranking ranking_adopt(plex_graph *graph, const uint32_t *vertices,
                              const uint32_t *original) {
-    struct ranking ranking = {graph, NULL, NULL};
+    struct ranking ranking = {.graph = graph};
     if (!graph)
         return ranking;
     ranking.original = POOL_ARRAY(&graph->pool, uint32_t, graph->n);
     ranking.later = POOL_ARRAY(&graph->pool, uint32_t, graph->n);
+    ranking.reach = POOL_ARRAY(&graph->pool, uint32_t, graph->n);
     if (graph->pool.failed) {
         ranking_free(&ranking);
         return ranking;
     }
     for (uint32_t v = 0; v < graph->n; v++) {
+        ranking.reach[v] = graph->n - v;
         ranking.original[v] = original ? original[vertices[v]] : vertices[v];
         ranking.later[v] = graph->offsets[v] + (uint32_t)lower_bound_u32(graph_neighbors(graph, v),
                                                                          graph_degree(graph, v), v);
@@ -59,8 +61,8 @@ static uint32_t remove_by_degree(const plex_graph *graph, uint32_t k, uint32_t *
     return i;
 }
 
-struct ranking ranking_new(const plex_graph *graph, const uint32_t *original,
-                           struct effort *effort) {
+static struct ranking rank(const plex_graph *graph, const uint32_t *original, struct effort *effort,
+                           bool bounds) {
     struct job *job = effort->lane->job;
     uint32_t n = graph->n;
     struct pool pool = {0};
@@ -70,20 +72,33 @@ struct ranking ranking_new(const plex_graph *graph, const uint32_t *original,
     struct ranking ranking = {0};
     if (!pool.failed) {
         uint32_t rest = remove_by_degree(graph, job->k, order, places, starts);
-        lane_offer(effort->lane, order + rest, n - rest, original);
+        if (!effort->listing)
+            lane_offer(effort->lane, order + rest, n - rest, original);
         /* A k-plex has at most k more members than its earliest one has later neighbours. */
+        bool uses_core = effort_uses(effort, RULE_CORE);
         uint32_t bound = 0;
-        uint32_t first = n;
+        uint32_t first = n - rest >= effort_least(effort) ? rest : n;
         for (uint32_t i = rest; i--;) {
             uint32_t most = places[order[i]].degree + job->k;
             bound = MAX(bound, most);
-            first = most > job_size(job) ? i : first;
+            first = most >= effort_least(effort) || !uses_core ? i : first;
         }
-        job_bound(job, bound);
+        if (bounds && uses_core && !effort->listing)
+            job_bound(job, bound);
         ranking = ranking_adopt(graph_renumbered(graph, order + first, n - first), order + first,
                                 original);
     }
     pool_release(&pool);
     effort_spend(effort, 8 * graph->m);
     return ranking;
+}
+
+struct ranking ranking_new(const plex_graph *graph, const uint32_t *original,
+                           struct effort *effort) {
+    return rank(graph, original, effort, true);
+}
+
+struct ranking ranking_of_part(const plex_graph *graph, const uint32_t *original,
+                               struct effort *effort) {
+    return rank(graph, original, effort, false);
 }

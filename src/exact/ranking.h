@@ -7,6 +7,7 @@ struct ranking {
     plex_graph *graph;
     uint32_t *original; /* each vertex's number in the loaded graph */
     uint32_t *later;    /* where its neighbours of higher number begin in graph->neighbors */
+    uint32_t *reach;    /* no k-plex of interest whose earliest member it is can be larger */
 };
 
 /* Removes a vertex of least degree again and again. Offers the first remainder that is a k-plex,
@@ -14,6 +15,10 @@ struct ranking {
  * These functions leave a ranking without a graph when memory runs out. */
 struct ranking ranking_new(const plex_graph *graph, const uint32_t *original,
                            struct effort *effort);
+
+/* The same for a subgraph that need not hold the optimum, and so bounds nothing. */
+struct ranking ranking_of_part(const plex_graph *graph, const uint32_t *original,
+                               struct effort *effort);
 
 /* Deletes edges in too few triangles and vertices of too low a degree for a k-plex larger than the
  * best, in rounds, while they pay. The order stays. */

@@ -1,59 +1,83 @@
 #include "exact/subproblem.h"
 
-#include <stdlib.h>
-#include <string.h>
+/* Whether the root has enough later neighbours for a k-plex of `least` vertices. */
+static bool root_may_reach(const struct ranking *ranking, uint32_t root, uint32_t least,
+                           const struct effort *effort) {
+    return ranking->reach[root] >= least &&
+           (ranking_later_degree(ranking, root) + effort->lane->job->k >= least ||
+            !effort_uses(effort, RULE_CORE));
+}
 
 bool subproblem_init(struct subproblem *problem, const struct ranking *ranking,
                      struct effort *effort) {
-    *problem = (struct subproblem){.ranking = ranking, .effort = effort};
-    uint32_t **arrays[] = {&problem->global, &problem->local, &problem->tally,
-                           &problem->queue,  &problem->spare, &problem->strangers};
+    *problem = (struct subproblem){ranking, effort, kernel_for(effort->isa), .count = 0};
+    uint32_t **arrays[] = {&problem->global, &problem->local, &problem->tally, &problem->queue};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         *arrays[i] = POOL_ARRAY(&problem->pool, uint32_t, (size_t)ranking->graph->n + 1);
+    problem->gathered = POOL_ARRAY(&problem->pool, uint8_t, ranking->graph->n);
     return !problem->pool.failed;
 }
 
 void subproblem_destroy(struct subproblem *problem) {
-    free(problem->rows);
-    free(problem->stack);
     pool_release(&problem->pool);
 }
 
 static void admit(struct subproblem *problem, uint32_t v) {
     problem->global[problem->count++] = v;
-    problem->local[v] = problem->count;
 }
 
-/* Drops the root's neighbours that have fewer than `needed` neighbours among the others, in sweeps.
- * False as soon as fewer than `enough` are left. */
-static bool thin_neighbors(struct subproblem *problem, uint32_t needed, uint32_t enough) {
+/* How many later neighbours of v are among those gathered. */
+static uint32_t count_later(const struct subproblem *problem, uint32_t v) {
     const struct ranking *ranking = problem->ranking;
-    uint32_t *local = problem->local;
-    uint32_t *shared = problem->queue;
+    const uint32_t *list = ranking->graph->neighbors + ranking->later[v];
+    const uint8_t *gathered = problem->gathered;
+    size_t left = ranking_later_degree(ranking, v);
+    uint32_t count = 0;
+    for (; left >= 4; left -= 4, list += 4)
+        count += (uint32_t)(gathered[list[0]] + gathered[list[1]] + gathered[list[2]] +
+                            gathered[list[3]]);
+    while (left--)
+        count += gathered[*list++];
+    return count;
+}
+
+/* One sweep, which drops the root's neighbours that have fewer than `needed` neighbours among the
+ * others. False if fewer than `enough` are left. */
+static bool thin_once(struct subproblem *problem, uint32_t needed, uint32_t enough) {
+    const struct ranking *ranking = problem->ranking;
+    const uint32_t *neighbors = ranking->graph->neighbors;
+    uint8_t *gathered = problem->gathered;
+    uint32_t *global = problem->global;
+    uint32_t *earlier = problem->tally;
+    uint32_t before = problem->count;
+    uint32_t kept = 1;
+    uint64_t work = 0;
+    for (uint32_t i = 1; i < before; i++) {
+        uint32_t u = global[i];
+        uint32_t shared = earlier[u];
+        earlier[u] = gathered[u] = 0;
+        if (kept + before - i <= enough || shared + before - i <= needed)
+            continue;
+        __builtin_prefetch(neighbors + ranking->later[global[MIN(i + 2, before - 1)]]);
+        work += 8 + ranking_later_degree(ranking, u) / 2;
+        if (shared < needed && shared + count_later(problem, u) < needed)
+            continue;
+        FOR_EACH_LATER (w, ranking, u)
+            earlier[w] += gathered[w];
+        work += ranking_later_degree(ranking, u);
+        global[kept++] = u;
+    }
+    problem->count = kept;
+    effort_spend(problem->effort, work);
+    return kept > enough;
+}
+
+static bool thin_neighbors(struct subproblem *problem, uint32_t needed, uint32_t enough) {
     for (uint32_t before = UINT32_MAX; needed && problem->count < before - before / 8;) {
         before = problem->count;
-        memset(shared, 0, ((size_t)before + 1) * sizeof *shared);
-        uint64_t work = 0;
-        uint32_t kept = 1;
-        for (uint32_t i = 1; i < before; i++) {
-            uint32_t u = problem->global[i];
-            uint32_t later = 0;
-            FOR_EACH_LATER (w, ranking, u) {
-                problem->spare[later] = local[w];
-                later += local[w] != 0;
-            }
-            work += ranking_later_degree(ranking, u);
-            local[u] = 0;
-            if (shared[i + 1] + later < needed)
-                continue;
-            while (later)
-                shared[problem->spare[--later]]++;
-            problem->global[kept++] = u;
-            local[u] = kept;
-        }
-        problem->count = kept;
-        effort_spend(problem->effort, work);
-        if (kept <= enough)
+        for (uint32_t i = 1; i < before; i++)
+            problem->gathered[problem->global[i]] = true;
+        if (!thin_once(problem, needed, enough))
             return false;
     }
     return true;
@@ -83,59 +107,32 @@ static void admit_second_hop(struct subproblem *problem, uint32_t needed) {
     effort_spend(problem->effort, work);
 }
 
-static enum building fill_matrix(struct subproblem *problem) {
-    size_t count = problem->count;
-    size_t words = problem->words = (uint32_t)bits_words(count);
-    if (count > MAX_SUBPROBLEM)
-        return TOO_LARGE;
-    if (!reserve(&problem->rows, &problem->rows_capacity, count * words, sizeof(uint64_t)) ||
-        !reserve(&problem->stack, &problem->stack_capacity, 2 * (count + 2) * words,
-                 sizeof(uint64_t)))
-        return TOO_LARGE;
-    uint64_t *rows = problem->rows;
-    for (size_t i = 0; i < count; i++) {
-        bits_fill(rows + i * words, count);
-        bit_clear(rows + i * words, i);
-    }
-    uint64_t work = count * words;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t later = 0;
-        FOR_EACH_LATER (w, problem->ranking, problem->global[i]) {
-            problem->spare[later] = problem->local[w] - 1;
-            later += problem->local[w] != 0;
-        }
-        work += ranking_later_degree(problem->ranking, problem->global[i]) + 2 * later;
-        while (later--) {
-            bit_clear(rows + i * words, problem->spare[later]);
-            bit_clear(rows + problem->spare[later] * words, i);
-        }
-    }
-    effort_spend(problem->effort, work);
-    return BUILT;
-}
-
-enum building subproblem_build(struct subproblem *problem, uint32_t root, uint32_t least) {
-    const struct ranking *ranking = problem->ranking;
+static void gather_from_lists(struct subproblem *problem, uint32_t root, uint32_t least) {
     uint32_t k = problem->effort->lane->job->k;
-    if (ranking_later_degree(ranking, root) + k < least)
-        return HOPELESS;
-    problem->least = least;
-    problem->count = 0;
     admit(problem, root);
-    FOR_EACH_LATER (u, ranking, root)
+    FOR_EACH_LATER (u, problem->ranking, root)
         admit(problem, u);
     /* Two members share least - 2k neighbours if they are adjacent, and two more if not. */
-    bool hopeful =
-        thin_neighbors(problem, least > 2 * k ? least - 2 * k : 0, least - MIN(k, least));
-    if (least + 1 < 2 * k) {
-        for (uint32_t v = root + 1; v < ranking->graph->n; v++)
-            if (!problem->local[v])
-                admit(problem, v);
-    } else if (hopeful && k > 1) {
+    if (!thin_neighbors(problem, least > 2 * k ? least - 2 * k : 0, least - MIN(k, least)))
+        problem->count = 0;
+    else if (k > 1)
         admit_second_hop(problem, least + 2 - 2 * k);
+}
+
+bool subproblem_gather(struct subproblem *problem, uint32_t root, uint32_t least) {
+    const struct ranking *ranking = problem->ranking;
+    struct effort *effort = problem->effort;
+    problem->count = 0;
+    if (!root_may_reach(ranking, root, least, effort))
+        return false;
+    if (least + 1 < 2 * effort->lane->job->k || !effort_uses(effort, RULE_COMMON_NEIGHBORS)) {
+        for (uint32_t v = root; v < ranking->graph->n; v++)
+            admit(problem, v);
+        effort->work += problem->count;
+    } else if (ranking->graph->complement.rows) {
+        problem->count = problem->kernel->gather(ranking, root, least, problem->global, effort);
+    } else {
+        gather_from_lists(problem, root, least);
     }
-    enum building outcome = hopeful && problem->count >= least ? fill_matrix(problem) : HOPELESS;
-    for (uint32_t i = 0; i < problem->count; i++)
-        problem->local[problem->global[i]] = 0;
-    return outcome;
+    return problem->count >= least;
 }

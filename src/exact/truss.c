@@ -72,15 +72,15 @@ static bool triangles_may_prune(const plex_graph *graph, uint32_t needed) {
 
 struct ranking ranking_pruned(const struct ranking *ranking, struct effort *effort) {
     const struct job *job = effort->lane->job;
-    uint32_t degree = degree_to_beat(job_size(job), job->k);
-    struct ranking pruned = peeled(ranking->graph, ranking->original, degree);
-    bool paying = degree > job->k;
+    uint32_t degree = degree_to_beat(effort_least(effort) - 1, job->k);
+    uint32_t core = effort_uses(effort, RULE_CORE) ? degree : 0;
+    struct ranking pruned = peeled(ranking->graph, ranking->original, core);
+    bool paying = degree > job->k && effort_uses(effort, RULE_TRUSS);
     while (paying && pruned.graph && !effort->lane->stopped &&
            triangles_may_prune(pruned.graph, degree - job->k)) {
         uint64_t before = pruned.graph->m;
         plex_graph *strong = strong_edges(&pruned, degree - job->k, effort);
-        struct ranking next =
-            strong ? peeled(strong, pruned.original, degree) : (struct ranking){0};
+        struct ranking next = strong ? peeled(strong, pruned.original, core) : (struct ranking){0};
         plex_graph_free(strong);
         ranking_free(&pruned);
         pruned = next;

@@ -1,7 +1,7 @@
 /* The exact solver. */
 #include "exact/gao.h"
-#include "exact/prover.h"
 #include "solvers/solver.h"
+#include "solvers/turns.h"
 
 enum { RULES };
 enum { RULES_MODERN, RULES_GAO };
@@ -13,16 +13,13 @@ static const struct parameter parameters[] = {
     {0}};
 
 static void run(struct job *job, const double *values) {
-    struct lane lane = lane_start(job, 0);
-    struct effort effort = {.lane = &lane, .budget = UINT64_MAX};
-    if ((int)values[RULES] == RULES_GAO) {
-        gao_search(&effort);
-    } else {
-        struct prover prover = {0};
-        prover_prepare(&prover, &effort);
-        prover_advance(&prover, &effort, job_threads(job));
-        prover_close(&prover, job);
+    if ((int)values[RULES] == RULES_MODERN) {
+        take_turns(job, AIM_PROOF);
+        job->scheme = NULL; /* the local searches are too small a part to describe the run */
+        return;
     }
+    struct lane lane = lane_start(job, 0);
+    gao_search(&(struct effort){.lane = &lane, .budget = UINT64_MAX});
     lane_end(&lane);
 }
 

@@ -1,0 +1,21 @@
+/* All maximum k-plexes of a graph, once their size is known. */
+#pragma once
+
+#include "search/job.h"
+
+/* Set the first two and zero the rest to start. */
+struct listing {
+    uint32_t size; /* the proved optimum */
+    size_t cap;    /* no more k-plexes than this are kept */
+    size_t count;
+    uint32_t *vertices; /* `size` for each k-plex, ascending; release with free */
+    size_t capacity;
+    bool overflowed; /* there are more than `cap` */
+};
+
+/* Keeps a k-plex of the listing's size, or ends the job if there is no room. */
+void listing_add(struct listing *listing, struct lane *lane, const uint32_t *vertices,
+                 const uint32_t *original);
+
+/* Puts the k-plexes in lexicographic order, so that threads do not show. */
+void listing_sort(struct listing *listing);
