@@ -3,7 +3,10 @@ bats = find_program('bats', required: get_option('tests'))
 
 # Each area adds its Criterion files, and the names of its files in cli/.
 unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
-cli_tests = ['run', 'outside', 'report', 'fetch', 'install', 'real_graphs']
+cli_tests = [
+  'run', 'versions', 'outside', 'race', 'cluster', 'report', 'fetch', 'install', 'rebuild',
+  'real_graphs',
+]
 foreach area : ['formats', 'search', 'exact']
   subdir('unit' / area)
 endforeach
@@ -27,7 +30,7 @@ if bats.found()
       env: {'PLEXBENCH': plexbench.full_path()},
       depends: plexbench,
       protocol: 'tap',
-      suite: name == 'install' ? 'install' : 'cli',
+      suite: name in ['install', 'rebuild'] ? 'install' : 'cli',
       timeout: 400,
     )
   endforeach

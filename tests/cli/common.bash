@@ -45,3 +45,24 @@ wait_until() {
 has_lines() {
     [ "$(wc -l <"$1")" -ge "$2" ]
 }
+
+# Usage: script_spec SCRIPT [JQ_FILTER]   One run of this bash script on the kite, at k = 1. The filter
+# changes the solver's entry.
+script_spec() {
+    printf '#!/bin/bash\n%s\n' "$1" >mine.sh
+    # shellcheck disable=SC2016 # jq's variables
+    spec '.instances = [$kite] | .k = 1 | .seeds = 1 | .limit = {seconds: 1} | .solvers = [{name: "mine",
+        command: ["bash", "{folder}/mine.sh", "{folder}"], patterns: {size: "size (\\d+)", solution: "set:([ 0-9]*)"}
+    } | '"${2:-.}]"
+}
+
+# Usage: last_run FILTER   The filter holds for the last record in out/.
+last_run() {
+    tail -n 1 out/journal.jsonl | tee /dev/stderr | jq -e "$1"
+}
+
+# Usage: shimmed VARIABLE=VALUE COMMAND...   See fixtures/shim.c.
+shimmed() {
+    [ -f shim.so ] || cc -D_GNU_SOURCE -shared -fPIC "$FIXTURES/shim.c" -o shim.so
+    env LD_PRELOAD="$PWD/shim.so" ASAN_OPTIONS=verify_asan_link_order=0 "$@"
+}

@@ -40,3 +40,11 @@ fetch_from() {
     exits 2 "'bhoslib'" fetch_from good boslib
     [ -z "$(find . -path './downloads/*')" ]
 }
+
+@test "fetch waits as long as a host asks, and then spares it" {
+    serve
+    exits 0 saved fetch_from busy keller4 --force
+    awk 'NR == 1 { first = $1 } END { exit !(NR == 2 && $1 - first >= 1) }' requests
+    exits 1 'wants fewer requests' fetch_from closed 'keller*' --force
+    [ "$(wc -l <requests)" = 3 ]
+}

@@ -67,12 +67,13 @@ load common
 
 @test "Ctrl-C keeps what is finished, and the report says partial" {
     spec '.solvers[1].limit = {seconds: 300}'
-    plexbench run spec.json -o out -j 1 &
+    plexbench run spec.json -o out -j 1 2>log &
     wait_until has_lines out/journal.jsonl 2
     exits 2 'another plexbench' plexbench run spec.json -o out
     kill -INT $!
     wait $! || status=$?
     [ "$status" = 130 ]
+    [[ $(tail -n 1 log) == Stopped.* ]]
     exits 0 'partial: 1 of 24' plexbench report out
 }
 
