@@ -37,8 +37,8 @@ harness_dependencies = [
 ]
 
 plot_scripts = files(
-  'plots/progress.gp', 'plots/runtime.gp', 'plots/save.gp', 'plots/speedup.gp', 'plots/style.gp',
-  'plots/versus.gp',
+  'plots/key.gp', 'plots/progress.gp', 'plots/runtime.gp', 'plots/save.gp', 'plots/speedup.gp',
+  'plots/style.gp', 'plots/sweep.gp',
 )
 
 # These go into the program, so that it runs from any folder.

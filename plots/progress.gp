@@ -1,10 +1,4 @@
-# Size against time. Columns: seconds, mean size. A curve starts once each of its runs has a k-plex.
-stats data using 1:2 nooutput
-set xlabel 'seconds'
-set ylabel quantity
-set logscale x
-set format x '%g'
-set xrange [STATS_min_x / 1.5:STATS_max_x * 1.5]
-margin = (STATS_max_y - STATS_min_y) / 20 + 0.1
-set yrange [STATS_min_y - margin:STATS_max_y + margin]
-plot for [i = 1:series] data index i - 1 with linespoints linestyle i pointinterval 10 title names[i]
+# Curves, as of size against time. Columns: x, y, and the low and high edges of a band.
+chart = 'plot for [i = first:last] data index i - 1 using 1:3:4 with filledcurves linestyle i, '.\
+    'for [i = first:last] data index i - 1 with lines linestyle i'
+sample = 'lines'

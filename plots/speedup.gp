@@ -1,8 +1,4 @@
-# The paper's Figure 2. Columns: density, ratio of steps a second.
-set xlabel 'density'
-set ylabel 'steps a second, over straightforward updating'
-set xrange [0:1]
-set logscale y
-set yrange [*<0.5:2<*]
-set arrow from graph 0, first 1 to graph 1, first 1 nohead dashtype 2 linecolor rgb '#555555'
-plot for [i = 1:series] data index i - 1 with points linestyle i title names[i]
+# Points, as in the paper's Figure 2. Columns: x, y. One that is off the scale stands at its edge.
+least(a, b) = a < b ? a : b
+chart = 'plot for [i = first:last] data index i - 1 using (least($1, edge)):(least($2, edge)) with points linestyle i'
+sample = 'points'

@@ -6,7 +6,7 @@ cli_sources = []
 # A folder includes only the folders that come before it here: scripts/check-layers reads this list.
 foreach folder : [
   'base', 'graph', 'generators', 'formats', 'search', 'exact', 'solvers', 'plugin', 'catalog',
-  'results', 'report', 'outside', 'spec', 'running', 'cli',
+  'results', 'analysis', 'tables', 'figures', 'report', 'outside', 'spec', 'running', 'cli',
 ]
   subdir(folder)
 endforeach

@@ -4,8 +4,8 @@ bats = find_program('bats', required: get_option('tests'))
 # Each area adds its Criterion files, and the names of its files in cli/.
 unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
 cli_tests = [
-  'run', 'versions', 'outside', 'race', 'cluster', 'report', 'fetch', 'install', 'rebuild',
-  'real_graphs',
+  'run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch', 'install',
+  'rebuild', 'real_graphs',
 ]
 foreach area : ['formats', 'search', 'exact']
   subdir('unit' / area)

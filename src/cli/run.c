@@ -110,9 +110,7 @@ static enum exit_status execute(struct call *call, struct experiment *experiment
         return EXIT_INTERRUPTED;
     }
     enum exit_status status =
-        agenda->wishes.shard.count
-            ? EXIT_DONE
-            : report_folders(&experiment->folder, 1, experiment->folder, &call->error);
+        agenda->wishes.shard.count ? EXIT_DONE : report_folder(experiment->folder, &call->error);
     return status == EXIT_DONE ? conclude(call, experiment, runner) : status;
 }
 

@@ -1,7 +1,9 @@
 #include "report/records.h"
 
+#include "analysis/budget.h"
 #include "base/files.h"
-#include "report/render.h"
+#include "tables/render.h"
+#include "tables/tables.h"
 
 #include <inttypes.h>
 
@@ -19,7 +21,8 @@ static void add_run(const struct results *results, const struct run *run, struct
     text_printf(out, "%.6f,%s,", run->wall_seconds, run->optimal ? "true" : "false");
     if (run->upper_bound)
         text_printf(out, "%u", run->upper_bound);
-    const char *texts[] = {run->scheme, run->note, run->raw};
+    const char *texts[] = {run->scheme,  run->note, run->raw, run->claimed ? "true" : "false",
+                           run->version, run->build};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         text_add(out, ",");
         add_csv_text(out, texts[i] ? texts[i] : "");
@@ -27,13 +30,40 @@ static void add_run(const struct results *results, const struct run *run, struct
     text_add(out, "\n");
 }
 
-bool save_runs(const struct results *results, const char *path, plex_error *error) {
+static bool save_runs(const struct results *results, const char *path, plex_error *error) {
     struct text text = {0};
-    text_add(&text, "instance,k,solver,seed,status,size,steps,seconds,seconds_to_best,steps_to_"
-                    "best,wall_seconds,optimal,upper_bound,scheme,note,raw\n");
+    text_add(
+        &text,
+        "instance,k,solver,seed,status,size,steps,seconds,seconds_to_best,steps_to_"
+        "best,wall_seconds,optimal,upper_bound,scheme,note,raw,claimed_optimal,version,build\n");
     for (size_t i = 0; i < results->run_count; i++)
         if (results->runs[i].status != STATUS_PENDING)
             add_run(results, &results->runs[i], &text);
+    return save_text(path, &text, error);
+}
+
+bool save_records(const struct summary *summary, const char *folder, plex_error *error) {
+    struct table table = {0};
+    struct text csv = {0};
+    struct text json = {0};
+    summary_table(summary, &table);
+    render_csv(&table, summary->budget, &csv);
+    render_json(&table, summary->budget, &json);
+    csv.failed |= table.pool.failed;
+    bool good = make_folders(folder, error) &&
+                save_runs(summary->results, path_join(&table.pool, folder, "runs.csv"), error) &&
+                save_text(path_join(&table.pool, folder, "summary.csv"), &csv, error) &&
+                save_text(path_join(&table.pool, folder, "summary.json"), &json, error);
+    text_free(&csv);
+    text_free(&json);
+    table_free(&table);
+    return good;
+}
+
+bool save_json(const char *path, const json_t *value, plex_error *error) {
+    struct text text = {0};
+    text_add_json(&text, value, JSON_INDENT(1));
+    text_add(&text, "\n");
     return save_text(path, &text, error);
 }
 
@@ -68,8 +98,36 @@ static bool save_solution(const struct summary *summary, const struct question *
 bool save_solutions(const struct summary *summary, const char *folder, plex_error *error) {
     bool good = make_folders(folder, error);
     FOR_EACH_QUESTION (question, summary)
-        good = good && (!question->best_run || save_solution(summary, question, folder, error));
+        good = good && (!question->best_run || !question->best_run->line ||
+                        save_solution(summary, question, folder, error));
     return good;
+}
+
+/* Those that made the runs, or before any run, those that made the plans. */
+static json_t *list_machines(const struct results *results) {
+    json_t *machines = json_array();
+    const json_t *last = NULL;
+    FOR_EACH_RUN (run, results) {
+        if (run->machine && run->machine != last && !json_list_has(machines, run->machine))
+            json_array_append(machines, run->machine);
+        last = run->machine;
+    }
+    FOR_EACH_JSON (plan, json_array_size(machines) ? NULL : results->plans)
+        json_array_append(machines, json_object_get(plan, "machine"));
+    return machines;
+}
+
+static json_t *graph_to_json(const struct result_instance *instance) {
+    json_t *graph = json_object();
+    json_set_text(graph, "name", instance->name);
+    if (instance->graph.fingerprint) {
+        json_set_count(graph, "vertices", instance->graph.vertices);
+        json_set_count(graph, "edges", instance->graph.edges);
+        json_set_text(graph, "fingerprint", instance->graph.fingerprint);
+    } else {
+        json_set_flag(graph, "absent", !instance->source);
+    }
+    return graph;
 }
 
 json_t *provenance_of(const struct summary *summary) {
@@ -77,26 +135,30 @@ json_t *provenance_of(const struct summary *summary) {
     json_t *specs = json_array();
     json_t *graphs = json_array();
     json_t *solvers = json_array();
-    for (size_t i = 0; i < json_array_size(results->plans); i++) {
-        const json_t *plan = json_array_get(results->plans, i);
+    FOR_EACH_JSON (plan, results->plans)
         json_array_append_new(specs,
                               json_pack("{sO? sO?}", "started", json_object_get(plan, "started"),
                                         "spec", json_object_get(plan, "spec")));
+    FOR_EACH_QUESTION (question, summary)
+        if (question == summary->questions || question[-1].instance != question->instance)
+            json_array_append_new(graphs, graph_to_json(question->instance));
+    for (size_t i = 0; i < results->solver_count; i++) {
+        json_t *entry = json_copy(results->solvers[i].entry);
+        json_object_del(entry, "version");
+        json_set_text(entry, "version", results->solvers[i].version);
+        json_set_text(entry, "column", results->solvers[i].name);
+        json_array_append_new(solvers, entry);
     }
-    for (size_t i = 0; i < results->instance_count; i++) {
-        const struct result_instance *instance = &results->instances[i];
-        json_array_append_new(
-            graphs,
-            instance->graph.fingerprint
-                ? json_pack("{ss sI sI ss}", "name", instance->name, "vertices",
-                            (json_int_t)instance->graph.vertices, "edges",
-                            (json_int_t)instance->graph.edges, "fingerprint",
-                            instance->graph.fingerprint)
-                : json_pack("{ss sb}", "name", instance->name, "absent", !instance->source));
-    }
-    for (size_t i = 0; i < results->solver_count; i++)
-        json_array_append(solvers, results->solvers[i].entry);
-    return json_pack("{ss ss sO so so so}", "name", summary->title, "budget", summary->budget,
-                     "machines", results->plans, "experiments", specs, "solvers", solvers, "graphs",
-                     graphs);
+    struct text caveats = {0};
+    add_caveats(summary, &caveats);
+    json_t *provenance = json_object();
+    json_set_text(provenance, "name", summary->title);
+    json_set_text(provenance, "budget", summary->budget);
+    json_set_text(provenance, "notes", text_string(&caveats));
+    json_object_set_new(provenance, "machines", list_machines(results));
+    json_object_set_new(provenance, "experiments", specs);
+    json_object_set_new(provenance, "solvers", solvers);
+    json_object_set_new(provenance, "graphs", graphs);
+    text_free(&caveats);
+    return provenance;
 }

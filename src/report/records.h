@@ -1,10 +1,11 @@
 /* The outputs that repeat what the journal holds, in handier forms. */
 #pragma once
 
-#include "report/summary.h"
+#include "analysis/summary.h"
 
-/* A row for each finished run. */
-bool save_runs(const struct results *results, const char *path, plex_error *error);
+/* runs.csv, with a row for each finished run, and the summary's two files. */
+bool save_records(const struct summary *summary, const char *folder, plex_error *error);
+bool save_json(const char *path, const json_t *value, plex_error *error);
 
 /* A certificate for each question: its largest verified k-plex, which `verify` accepts. */
 bool save_solutions(const struct summary *summary, const char *folder, plex_error *error);

@@ -52,6 +52,10 @@ static inline bool run_failed(const struct run *run) {
     return run->status > STATUS_UNVERIFIED;
 }
 
+static inline bool same_cell(const struct run *a, const struct run *b) {
+    return a->instance == b->instance && a->k == b->k;
+}
+
 static inline struct improvement run_last_improvement(const struct run *run) {
     return run->trace_count ? run->trace[run->trace_count - 1] : (struct improvement){0};
 }

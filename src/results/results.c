@@ -245,8 +245,12 @@ static bool replaces(const struct run *run, const struct run *other) {
     return run_has_size(run) && !run_has_size(other);
 }
 
-static void keep_one_of_each(struct results *results) {
+void results_sort(struct results *results) {
     qsort(results->runs, results->run_count, sizeof *results->runs, compare_places);
+}
+
+static void keep_one_of_each(struct results *results) {
+    results_sort(results);
     size_t kept = 0;
     for (const struct run *run = results->runs; run < results->runs + results->run_count; run++)
         if (!kept || compare_places(&results->runs[kept - 1], run))

@@ -37,9 +37,9 @@ struct results {
     struct pool pool;
 };
 
-#define FOR_EACH_RUN(run, results)                  \
-    for (const struct run *(run) = (results)->runs; \
-         (run) < (results)->runs + (results)->run_count; (run)++)
+#define FOR_EACH_RUN(each, results)                  \
+    for (const struct run *(each) = (results)->runs; \
+         (each) < (results)->runs + (results)->run_count; (each)++)
 
 /* Combines folders. Close the results either way. */
 bool results_open(struct results *results, const char *const *folders, size_t count,
@@ -53,6 +53,9 @@ bool results_of_ledger(struct results *results, struct ledger *ledger, json_t *p
 /* Closes such results, but for the ledger. */
 void results_give_back(struct results *results, struct ledger *ledger);
 void results_close(struct results *results);
+
+/* Restores the order of the runs. */
+void results_sort(struct results *results);
 
 /* Such as "12 recorded runs are set aside: 12 of another version of a solver". NULL for none. */
 const char *results_describe_aside(const struct results *results, struct pool *pool);

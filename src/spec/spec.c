@@ -8,10 +8,10 @@
 
 enum { DEFAULT_SEEDS = 25, MAX_LISTED = 10000 };
 
-const char *const output_names[] = {"sizes",     "better", "speedup",  "proofs",  "targets",
-                                    "tests",     "pairs",  "progress", "runtime", "versus",
-                                    "solutions", "latex",  "html",     "ranking", "profile",
-                                    "sweep",     "exact",  "budgets",  "curves",  NULL};
+const char *const output_names[] = {
+    "sizes",    "better",  "speedup", "proofs",    "targets", "tests", "pairs",
+    "progress", "runtime", "versus",  "solutions", "latex",   "html",  "ranking",
+    "profile",  "sweep",   "exact",   "budgets",   "curves",  "rates", NULL};
 
 static bool read_list(struct spec *spec, struct node list, uint64_t low, uint64_t high,
                       struct numbers *numbers) {

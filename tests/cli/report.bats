@@ -5,13 +5,14 @@ load common
 awkward_spec() {
     spec 'del(.outputs) | .instances = [{name: "=1+1", path: "keller4", family: "[x]_α 日"}, "hamming6-4"] |
         .name = "</title><b>" | .solvers = [{name: "a_b & \"c\", $(x) <b>", solver: "dccplex"},
+        {name: "}\u0027;\"", solver: "kick", set: {depth: [1, 99]}},
         {name: "\u0027`touch ran` \\ %~^#{", solver: "dccplex", set: {update: ["scratch", "dinu"]}}]'
 }
 
 @test "names stay text in CSV, HTML and gnuplot" {
     awkward_spec
     exits 0 'The report is in' plexbench run spec.json -o out
-    [[ $output != *'not drawn'* ]]
+    [[ $output != *'not drawn'* && $output != *'could not compile'* ]]
     python3 - <<'EOF'
 import csv, xml.dom.minidom
 row = next(csv.DictReader(open("out/runs.csv")))
@@ -21,7 +22,8 @@ assert row["solver"] in [node.firstChild.nodeValue for node in svg.getElementsBy
 EOF
     [ "$(grep -c '<b>' out/report.html)" = 0 ]
     [ -z "$(find . -name ran)" ]
-    ls out/figures/{speedup,progress,runtime,versus-1}.{svg,png,pdf,dat,gp}
+    ls out/figures/{speedup,progress,runtime,curves-1,versus-1,ranks,sweep-1,difference-1}.{svg,png,pdf,dat,gp,csv,tex}
+    ! command -v pdflatex || ! command -v pdftotext || pdftotext out/tables/all.pdf - | grep -F '</title><b>'
 }
 
 @test "LaTeX tables compile and fit, with awkward names, 9 solvers and 120 rows" {
@@ -68,4 +70,46 @@ EOF
     spec 'del(.outputs)'
     exits 0 'gnuplot is not installed' env PATH=/nonexistent "$(command -v plexbench)" run spec.json -o out
     ls out/tables/sizes.tex out/figures/progress.gp out/report.html
+}
+
+@test "a gnuplot without cairo draws the SVGs, and the page has its figures" {
+    mkdir bin
+    # shellcheck disable=SC2016 # for the wrapper
+    printf '#!/bin/sh\nsed "s/GPVAL_TERMINALS/\"svg\"/; s/terminal p..cairo/terminal absent/" "$2" | %s\n' "$(command -v gnuplot)" >bin/gnuplot
+    chmod +x bin/gnuplot && spec '.outputs = ["progress", "html"]'
+    PATH=$PWD/bin:$PATH exits 0 'no cairo' plexbench run spec.json -o out
+    grep -q '<svg role' out/report.html && grep -q 'figures/progress.svg' out/report.html
+    [ -s out/figures/progress.svg ] && [ "$(grep -c 'progress.pdf' out/report.html)" = 0 ]
+}
+
+@test "captions say when the schemes differ under a time limit" {
+    spec '.solvers = ["dccplex", "fdts"] | .seeds = 1'
+    exits 0 'schemes differ: dccplex uses simd' plexbench run spec.json -o timed --time 0.01
+    plexbench run spec.json -o counted
+    [ "$(grep -c differ counted/tables/sizes.md)" = 0 ] && grep -q '| fdts .* scratch |' counted/tables/solvers.md
+}
+
+@test "each form of a table has the same columns, one rule for bold, and its marks at the size" {
+    # A has the larger best size and B the larger mean, and one run of A has a proof.
+    mkdir out && jq -c 'if .size and .solver == "A" then .size = (if .seed == 1 then 15 else 10 end) | .optimal = (.seed == 1) else . end' \
+        "$FIXTURES/format-1/journal.jsonl" | sed 's/keller4/brock400_4/g; s/"n":171,"m":9435/"n":400,"m":59765/' >out/journal.jsonl
+    plexbench report out
+    grep -F '| **15\*(11.25)** | 14(13.5)' out/tables/sizes.md
+    grep -F '| **1(0)** | 0(1) |' out/tables/better.md
+    grep -F '& FD-TS & DCCplex & best known' out/tables/sizes.tex
+    grep -F '\label{tab:sizes}' out/tables/sizes.tex
+    grep -F '\def\plexWinsAvB{\ensuremath{0}}' out/tables/macros.tex
+}
+
+@test "the page filters by solver, family, k and budget, and names its points" {
+    command -v chromium || skip 'chromium is not installed'
+    spec '.solvers[1].name = "<i>B" | .outputs += ["versus", "progress", "html"]' && plexbench run spec.json -o runs
+    plexbench report runs -o out --at-steps 10,100
+    { cat out/report.html && echo "<script>$(cat "$FIXTURES/page-check.js")</script>"; } >check.html
+    chromium --headless --no-sandbox --disable-background-networking --host-resolver-rules='MAP * ~NOTFOUND' \
+        --user-data-dir="$PWD/profile" --dump-dom "file://$PWD/check.html" | sed -n 's/.*RESULT \(.*\) END.*/\1/p' | tee seen.json
+    jq -e '.all == {rows: 4, columns: 5, points: 4, curves: 2} and (.tip | test("keller4, k=2")) and
+        .k == .all + {rows: 2, points: 2} and .family == .k and
+        .solver == {rows: 4, columns: 4, points: 0, curves: 1} and .cut[0] == "at-10-steps/sizes"' seen.json
+    [ -s seen.json ]
 }

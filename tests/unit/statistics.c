@@ -1,8 +1,8 @@
 /* The fixed p-values are SciPy 1.10's, from mannwhitneyu, wilcoxon and friedmanchisquare. */
-#include "report/statistics.h"
+#include "analysis/statistics.h"
+#include "analysis/distributions.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "report/distributions.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -1,0 +1,77 @@
+#include "analysis/comparison.h"
+
+#include <math.h>
+
+/* So that equal differences are ties. */
+static double rounded(double value) {
+    return round(value * 1e9) / 1e9 + 0.0;
+}
+
+struct cell_tests test_cells(const struct summary *summary, const struct pair *pair,
+                             struct pool *pool) {
+    size_t count = summary->question_count;
+    struct cell_tests tests = {POOL_ARRAY(pool, double, count), POOL_ARRAY(pool, double, count),
+                               POOL_ARRAY(pool, double, count)};
+    for (size_t i = 0; !pool->failed && i < count; i++) {
+        const struct outcome *first = &summary->questions[i].outcomes[pair->first];
+        const struct outcome *second = &summary->questions[i].outcomes[pair->second];
+        tests.corrected[i] = tests.p[i] =
+            rank_sum_test(first->sizes, first->sized, second->sizes, second->sized);
+        tests.difference[i] = rounded(first->mean - second->mean);
+    }
+    pool->failed = pool->failed || !holm_correct(tests.corrected, count);
+    return tests;
+}
+
+struct estimate estimate_mean(const struct summary *summary, const double *values,
+                              const char *family, double *graph_means) {
+    struct pool pool = {0};
+    double *sums = POOL_ARRAY(&pool, double, summary->question_count);
+    double *counts = POOL_ARRAY(&pool, double, summary->question_count);
+    struct estimate estimate = {0};
+    const struct result_instance *graph = NULL;
+    for (size_t i = 0; !pool.failed && i < summary->question_count; i++) {
+        const struct question *question = &summary->questions[i];
+        if (isnan(values[i]) || !in_family(question, family))
+            continue;
+        estimate.graphs += question->instance != graph;
+        graph = question->instance;
+        sums[estimate.graphs - 1] += values[i];
+        counts[estimate.graphs - 1]++;
+        estimate.mean += values[i];
+        estimate.cells++;
+    }
+    estimate.mean = estimate.cells ? estimate.mean / (double)estimate.cells : NAN;
+    estimate.interval = clustered_interval(sums, counts, estimate.graphs);
+    for (size_t i = 0; graph_means && i < estimate.graphs; i++)
+        graph_means[i] = rounded(sums[i] / counts[i]);
+    pool_release(&pool);
+    return estimate;
+}
+
+struct comparison compare_pair(const struct summary *summary, const struct pair *pair,
+                               const char *family) {
+    struct comparison result = {.p = NAN, .p_graphs = NAN};
+    const struct cell_tests *tests = pair->tests;
+    struct pool pool = {0};
+    double *differences = POOL_ARRAY(&pool, double, summary->question_count);
+    size_t count = 0;
+    for (size_t i = 0; differences && i < summary->question_count; i++) {
+        double difference = tests->difference[i];
+        if (isnan(difference) || !in_family(&summary->questions[i], family))
+            continue;
+        differences[count++] = difference;
+        result.wins += difference > 0;
+        result.ties += difference == 0;
+        result.losses += difference < 0;
+        result.significant_wins += difference > 0 && tests->corrected[i] < SIGNIFICANT;
+        result.significant_losses += difference < 0 && tests->corrected[i] < SIGNIFICANT;
+    }
+    if (count) {
+        result.p = signed_rank_test(differences, count);
+        result.difference = estimate_mean(summary, tests->difference, family, differences);
+        result.p_graphs = signed_rank_test(differences, result.difference.graphs);
+    }
+    pool_release(&pool);
+    return result;
+}

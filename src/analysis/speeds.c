@@ -1,0 +1,133 @@
+#include "analysis/speeds.h"
+
+#include <math.h>
+
+void ratios_add(struct ratios *ratios, double ratio, const struct question *question) {
+    if (!isfinite(log(ratio)))
+        return;
+    if (!ratios->lowest_at || ratio < ratios->lowest) {
+        ratios->lowest = ratio;
+        ratios->lowest_at = question;
+    }
+    if (ratio > ratios->highest) {
+        ratios->highest = ratio;
+        ratios->highest_at = question;
+    }
+    ratios->count++;
+    ratios->above += ratio > 1;
+    ratios->below += ratio < 1;
+    ratios->log_sum += log(ratio);
+}
+
+double ratios_mean(const struct ratios *ratios) {
+    return exp(ratios->log_sum / known(ratios->count));
+}
+
+bool seeks_proofs(const struct summary *summary, size_t solver) {
+    const struct result_solver *own = &summary->results->solvers[solver];
+    return summary->any_exact && (solver_is_exact(own) || same_or_none(own->kind, "auto"));
+}
+
+size_t first_prover(const struct summary *summary) {
+    size_t solver = 0;
+    while (solver < summary->results->solver_count && !seeks_proofs(summary, solver))
+        solver++;
+    return solver;
+}
+
+size_t count_provers(const struct summary *summary) {
+    size_t count = 0;
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++)
+        count += seeks_proofs(summary, solver);
+    return count;
+}
+
+size_t count_solved(const struct summary *summary, size_t solver) {
+    size_t count = 0;
+    FOR_EACH_QUESTION (question, summary)
+        count += isfinite(question->outcomes[solver].proof_seconds) != 0;
+    return count;
+}
+
+double proof_ratio(const struct outcome *first, const struct outcome *second) {
+    return isinf(first->proof_seconds) && isinf(second->proof_seconds)
+               ? NAN
+               : proof_or_limit(second) / proof_or_limit(first);
+}
+
+static const struct outcome *best_other(const struct summary *summary,
+                                        const struct question *question, size_t first) {
+    const struct outcome *best = NULL;
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
+        const struct outcome *outcome = &question->outcomes[solver];
+        if (solver != first && seeks_proofs(summary, solver) &&
+            (!best || isnan(best->proof_seconds) || outcome->proof_seconds < best->proof_seconds))
+            best = outcome;
+    }
+    return best;
+}
+
+struct duel duel_of(const struct summary *summary, size_t first, size_t second,
+                    const char *family) {
+    struct duel duel = {0};
+    FOR_EACH_QUESTION (question, summary) {
+        const struct outcome *a = &question->outcomes[first];
+        const struct outcome *b = second == BEST_OTHER ? best_other(summary, question, first)
+                                                       : &question->outcomes[second];
+        if (!b || !in_family(question, family) || isnan(proof_ratio(a, b)))
+            continue;
+        duel.only_first += isinf(b->proof_seconds) != 0;
+        duel.only_second += isinf(a->proof_seconds) != 0;
+        ratios_add(&duel.ratios, proof_ratio(a, b), question);
+    }
+    return duel;
+}
+
+static bool is_scratch(const struct result_solver *solver) {
+    return same_or_none(json_member_string(json_object_get(solver->entry, "set"), "update"),
+                        "scratch");
+}
+
+static bool same_trajectory(const struct result_solver *a, const struct result_solver *b) {
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (json_object_get(a->entry, "set"), key, value)
+        if (name_index((const char *const[]){"update", "isa", "rho0", NULL}, key) < 0 &&
+            !json_equal(value, json_object_get(json_object_get(b->entry, "set"), key)))
+            return false;
+    return a->kind && same_or_none(a->kind, b->kind) && same_or_none(a->version, b->version);
+}
+
+static void add_speedups(const struct summary *summary, size_t solver, size_t baseline,
+                         struct speedups *speedups) {
+    const struct question *end = summary->questions + summary->question_count;
+    for (const struct question *question = summary->questions; question < end;) {
+        const struct question *first = question;
+        struct ratios own = {0};
+        struct ratios base = {0};
+        for (; question < end && question->instance == first->instance; question++)
+            if (step_rate(&question->outcomes[solver]) > 0 &&
+                step_rate(&question->outcomes[baseline]) > 0) {
+                ratios_add(&own, step_rate(&question->outcomes[solver]), question);
+                ratios_add(&base, step_rate(&question->outcomes[baseline]), question);
+            }
+        if (own.count > 0)
+            speedups->items[speedups->count++] =
+                (struct speedup){first, solver, baseline, ratios_mean(&own), ratios_mean(&base)};
+    }
+}
+
+struct speedups speedups_of(const struct summary *summary, struct pool *pool) {
+    const struct results *results = summary->results;
+    struct speedups speedups = {
+        POOL_ARRAY(pool, struct speedup, results->solver_count * summary->question_count), 0};
+    for (size_t solver = 0; speedups.items && solver < results->solver_count; solver++)
+        for (size_t other = 0;
+             other < results->solver_count && !is_scratch(&results->solvers[solver]); other++)
+            if (is_scratch(&results->solvers[other]) &&
+                same_trajectory(&results->solvers[solver], &results->solvers[other])) {
+                add_speedups(summary, solver, other, &speedups);
+                break;
+            }
+    return speedups;
+}

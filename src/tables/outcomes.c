@@ -1,0 +1,112 @@
+/* The tables with a row for each question and solver. */
+#include "tables/tables.h"
+
+void summary_table(const struct summary *summary, struct table *table) {
+    static const char *const keys[] = {"instance",
+                                       "k",
+                                       "solver",
+                                       "family",
+                                       "vertices",
+                                       "edges",
+                                       "density",
+                                       "planned",
+                                       "runs",
+                                       "failed",
+                                       "unverified",
+                                       "proved",
+                                       "best",
+                                       "mean",
+                                       "worst",
+                                       "deviation",
+                                       "mean_low",
+                                       "mean_high",
+                                       "mean_steps",
+                                       "mean_seconds",
+                                       "mean_seconds_to_best",
+                                       "steps_per_second",
+                                       "best_known",
+                                       "claimed",
+                                       "scheme",
+                                       "version"};
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        table_column(table, (struct column){keys[i], .role = COLUMN_DATA});
+    FOR_EACH_QUESTION (question, summary)
+        for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
+            const struct outcome *outcome = &question->outcomes[solver];
+            const struct result_instance *instance = question->instance;
+            if (!outcome->planned)
+                continue;
+            struct interval interval = bootstrap_ratio(outcome->sizes, NULL, outcome->sized);
+            table_question(table, question);
+            table_text(table, solver_name(summary, solver));
+            table_text(table, question->family);
+            TABLE_NUMBERS(table,
+                          instance->graph.fingerprint ? (double)instance->graph.vertices : NAN,
+                          instance->graph.fingerprint ? (double)instance->graph.edges : NAN,
+                          instance_density(instance));
+            TABLE_NUMBERS(table, (double)outcome->planned, (double)outcome->sized,
+                          (double)outcome->failed, (double)outcome->unverified,
+                          (double)outcome->proved);
+            TABLE_NUMBERS(table, outcome->best, outcome->mean, outcome->worst, outcome->deviation,
+                          interval.low, interval.high);
+            TABLE_NUMBERS(table, outcome->steps, outcome->seconds, outcome->seconds_to_best,
+                          step_rate(outcome), known(question->published.best_known),
+                          (double)outcome->claimed);
+            table_text(table, outcome->scheme);
+            table_text(table, summary->results->solvers[solver].version);
+        }
+}
+
+/* A run that misses the target, or fails, adds all that it spent and no success. */
+static void add_target_figures(struct table *table, const struct outcome *outcome, uint32_t target,
+                               double *seconds, double *reached) {
+    size_t count = 0;
+    double total_seconds = 0;
+    double total_steps = 0;
+    double successes = 0;
+    for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
+        const struct improvement *hit = run_reaching(run, target);
+        if (run->status == STATUS_PENDING)
+            continue;
+        total_steps += (double)(hit ? hit->step : run->steps);
+        total_seconds += seconds[count] = hit ? hit->seconds : run->seconds;
+        successes += reached[count++] = hit != NULL;
+    }
+    struct interval interval = bootstrap_ratio(seconds, reached, count);
+    TABLE_NUMBERS(table, target, (double)count, successes, successes / (double)count,
+                  successes > 0 ? total_seconds / successes : INFINITY, interval.low,
+                  interval.high);
+    TABLE_NUMBERS(table, successes > 0 ? known(total_steps) / successes : INFINITY);
+}
+
+void targets_table(const struct summary *summary, struct table *table) {
+    static const struct column columns[] = {
+        INSTANCE_COLUMN,
+        K_COLUMN,
+        SOLVER_COLUMN("solver"),
+        {"target", .title = "target"},
+        {"runs", .title = "runs"},
+        {"successes", .title = "successes"},
+        {"success_rate", "rate", .digits = 2},
+        {"expected_seconds", "seconds", .digits = -3, .group = "expected"},
+        {"expected_seconds_low", "low", .digits = -3, .group = "expected"},
+        {"expected_seconds_high", "high", .digits = -3, .group = "expected"},
+        {"expected_steps", "steps", .group = "expected"}};
+    table->title = "Time to the target";
+    table->caption =
+        "The expected cost is all that the runs spent before reaching the target, those that never "
+        "did included, divided by the successes. Low and high bound a 95% bootstrap interval.";
+    table_columns(table, columns, COUNT_OF(columns));
+    double *seconds = POOL_ARRAY(&table->pool, double, summary->results->run_count);
+    double *reached = POOL_ARRAY(&table->pool, double, summary->results->run_count);
+    FOR_EACH_QUESTION (question, summary)
+        for (size_t solver = 0; seconds && reached && solver < summary->results->solver_count;
+             solver++) {
+            const struct outcome *outcome = &question->outcomes[solver];
+            if (!question->target || !(outcome->sized + outcome->failed))
+                continue;
+            table_question(table, question);
+            table_text(table, solver_name(summary, solver));
+            add_target_figures(table, outcome, question->target, seconds, reached);
+        }
+}

@@ -1,0 +1,106 @@
+/* The tables with a row for each solver, or for each value of a sweep. */
+#include "analysis/budget.h"
+#include "analysis/standings.h"
+#include "tables/tables.h"
+
+static const char *ranking_caption(const struct summary *summary, const struct standings *standings,
+                                   struct pool *pool) {
+    return pool_printf(pool,
+                       "Ranks by %s, over the %zu%s cells (an instance and a k) that all have run. "
+                       "The gap is that of the mean size to the largest "
+                       "that any solver found. Friedman's test gives %.2f, and p = %.2g. Mean "
+                       "ranks more than %.2f apart differ at 5%% (Nemenyi), "
+                       "if the cells are taken as independent.",
+                       standings->by_proofs ? "the time to a proof" : "mean size", standings->cells,
+                       standings->cells < summary->question_count
+                           ? pool_printf(pool, " of %zu", summary->question_count)
+                           : "",
+                       standings->test.statistic, standings->test.p,
+                       standings->test.critical_difference);
+}
+
+void ranking_table(const struct summary *summary, struct table *table) {
+    struct standings standings = rank_solvers(summary, &table->pool);
+    bool failures = false;
+    for (size_t i = 0; i < standings.count; i++)
+        failures |= standings.places[i].failed > 0;
+    const struct column columns[] = {
+        SOLVER_COLUMN("solver"),
+        {"mean_rank", "mean rank", .digits = 2},
+        {"mean_gap", "vertices", .digits = 2, .group = "mean gap"},
+        {"mean_gap_percent", "%", .digits = 2, .group = "mean gap"},
+        {"times_best", .title = "times best"},
+        {"mean_seconds_to_best", "seconds to best", .digits = -3},
+        {"failed_cells", "failed in", .role = failures ? COLUMN_SHOWN : COLUMN_DATA},
+        {"cells", .role = COLUMN_DATA},
+        {"friedman_statistic", .role = COLUMN_DATA},
+        {"friedman_p", .role = COLUMN_DATA},
+        {"critical_difference", .role = COLUMN_DATA}};
+    table->title = "Ranking";
+    table->caption = ranking_caption(summary, &standings, &table->pool);
+    table_columns(table, columns, COUNT_OF(columns));
+    for (const struct place *place = standings.places; place < standings.places + standings.count;
+         place++) {
+        table_text(table, solver_name(summary, place->solver));
+        TABLE_NUMBERS(table, place->mean_rank, place->mean_gap, place->mean_gap_percent,
+                      place->firsts, place->seconds_to_best, place->failed);
+        TABLE_NUMBERS(table, (double)standings.cells, standings.test.statistic, standings.test.p,
+                      standings.test.critical_difference);
+    }
+}
+
+void sweep_table(const struct summary *summary, struct table *table) {
+    static const struct column columns[] = {{"sweep", "sweep", .role = COLUMN_LEADING},
+                                            {"parameter", "parameter", .role = COLUMN_LEADING},
+                                            {"value", "value", .role = COLUMN_LEADING},
+                                            {"settings", .title = "settings"},
+                                            {"effect", "mean", .digits = 2, .group = "effect"},
+                                            {"effect_low", "low", .digits = 2, .group = "effect"},
+                                            {"effect_high", "high", .digits = 2, .group = "effect"},
+                                            {"cells", .title = "cells"}};
+    table->title = "Effect of each parameter";
+    table->caption = "The mean size of the settings with this value, less that of the whole sweep, "
+                     "in vertices. Low and high bound a 95% interval over the graphs.";
+    table_columns(table, columns, COUNT_OF(columns));
+    struct effects effects = sweep_effects(summary, &table->pool);
+    for (const struct effect *effect = effects.items; effect < effects.items + effects.count;
+         effect++) {
+        table_text(table, effect->sweep);
+        table_text(table, effect->parameter);
+        table_text(table, effect->value);
+        TABLE_NUMBERS(table, (double)effect->settings, effect->gain.mean, effect->gain.interval.low,
+                      effect->gain.interval.high, (double)effect->gain.cells);
+    }
+}
+
+static const char *describe_code(const struct summary *summary, size_t solver, struct pool *pool) {
+    const struct result_solver *own = &summary->results->solvers[solver];
+    bool unnamed = !own->version;
+    FOR_EACH_QUESTION (question, summary)
+        for (size_t i = 0; i < question->outcomes[solver].planned; i++)
+            unnamed |= question->outcomes[solver].runs[i].status != STATUS_PENDING &&
+                       !question->outcomes[solver].runs[i].version;
+    if (!own->version)
+        return "unknown";
+    return unnamed ? pool_printf(pool, "%s and unknown", own->version) : own->version;
+}
+
+void solvers_table(const struct summary *summary, struct table *table) {
+    static const struct column columns[] = {SOLVER_COLUMN("solver"),
+                                            {"program", .title = "program"},
+                                            {"limit", .title = "limit"},
+                                            {"scheme", .title = "scheme"},
+                                            {"version", .title = "version"}};
+    table->title = "Solvers";
+    table->caption = "The scheme is the way of updating that a search used; it changes speed "
+                     "alone. The version is a hash of the solver's code.";
+    table_columns(table, columns, COUNT_OF(columns));
+    for (size_t i = 0; i < summary->results->solver_count; i++) {
+        const struct result_solver *solver = &summary->results->solvers[i];
+        table_text(table, solver->name);
+        table_text(table, solver->kind ? solver->kind : "outside");
+        table_text(table, describe_limit(solver, &table->pool));
+        table_text(table, describe_schemes(summary, i, &table->pool));
+        table_text(table, describe_code(summary, i, &table->pool));
+    }
+}
