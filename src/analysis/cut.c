@@ -29,7 +29,7 @@ static struct improvement place_of_cut(struct improvement before, struct improve
     if (cut.measure == BY_STEPS)
         return (struct improvement){0, (uint64_t)cut.amount,
                                     before.seconds + share * (after.seconds - before.seconds)};
-    return (struct improvement){0, (uint64_t)fmin(fmax(steps, 0), 0x1p62), cut.amount};
+    return (struct improvement){0, (uint64_t)fmin(fmax(round(steps), 0), 0x1p62), cut.amount};
 }
 
 static void cut_run(struct view *view, struct run *run, struct cut cut, struct pool *pool) {

@@ -33,6 +33,17 @@ static size_t keep_text(struct script *script, const char *text) {
     return script->text_count;
 }
 
+/* gnuplot takes it for a format. */
+static size_t keep_tick_name(struct script *script, const char *name) {
+    struct text doubled = {0};
+    for (; *name; name++)
+        text_append(&doubled, *name == '%' ? "%%" : name, *name == '%' ? 2 : 1);
+    size_t place = keep_text(script, text_string(&doubled));
+    script->texts.failed |= doubled.failed;
+    text_free(&doubled);
+    return place;
+}
+
 static void add_axis(struct script *script, char letter, const struct axis *axis) {
     struct text *out = &script->body;
     double ticks[MOST_TICKS];
@@ -45,8 +56,8 @@ static void add_axis(struct script *script, char letter, const struct axis *axis
                 letter);
     for (size_t i = 0; i < count; i++)
         if (axis->names)
-            text_printf(out, "%ssaid[%zu] %zu", i ? ", " : "", keep_text(script, axis->names[i]),
-                        i + 1);
+            text_printf(out, "%ssaid[%zu] %zu", i ? ", " : "",
+                        keep_tick_name(script, axis->names[i]), i + 1);
         else
             text_printf(out, "%s'%s' %.9g", i ? ", " : "", tick_label(ticks[i]).text, ticks[i]);
     text_add(out, ")\n");

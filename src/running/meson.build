@@ -1,3 +1,4 @@
 harness_sources += files(
-  'agenda.c', 'cache.c', 'continuity.c', 'copies.c', 'planning.c', 'replay.c', 'runner.c', 'slurm.c',
+  'agenda.c', 'cache.c', 'continuity.c', 'copies.c', 'planning.c', 'replay.c', 'runner.c',
+  'slurm.c',
 )

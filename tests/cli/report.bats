@@ -75,7 +75,7 @@ EOF
 @test "a gnuplot without cairo draws the SVGs, and the page has its figures" {
     mkdir bin
     # shellcheck disable=SC2016 # for the wrapper
-    printf '#!/bin/sh\nsed "s/GPVAL_TERMINALS/\"svg\"/; s/terminal p..cairo/terminal absent/" "$2" | %s\n' "$(command -v gnuplot)" >bin/gnuplot
+    printf '#!/bin/sh\nsed "s/GPVAL_TERMINALS/name/; s/terminal p..cairo/terminal absent/" "$2" | %s\n' "$(command -v gnuplot)" >bin/gnuplot
     chmod +x bin/gnuplot && spec '.outputs = ["progress", "html"]'
     PATH=$PWD/bin:$PATH exits 0 'no cairo' plexbench run spec.json -o out
     grep -q '<svg role' out/report.html && grep -q 'figures/progress.svg' out/report.html
