@@ -137,6 +137,27 @@ plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, 
     return part ? graph_finish(part) : NULL;
 }
 
+uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
+    struct pool pool = {0};
+    uint32_t *queue = POOL_ARRAY(&pool, uint32_t, count);
+    uint64_t *unseen = POOL_ARRAY(&pool, uint64_t, bits_words(graph->n));
+    uint32_t components = 0;
+    for (uint32_t i = 0; !pool.failed && i < count; i++)
+        bit_set(unseen, vertices[i]);
+    for (uint32_t i = 0; !pool.failed && i < count; i++) {
+        if (!bit_test(unseen, vertices[i]))
+            continue;
+        components++;
+        bit_clear(unseen, queue[0] = vertices[i]);
+        for (uint32_t at = 0, queued = 1; at < queued; at++)
+            FOR_EACH_NEIGHBOR (u, graph, queue[at])
+                if (bit_test(unseen, u))
+                    bit_clear(unseen, queue[queued++] = u);
+    }
+    pool_release(&pool);
+    return components;
+}
+
 plex_graph *graph_into_complement(plex_graph *graph, plex_error *error) {
     uint32_t n = graph->n;
     uint64_t m = (n ? (uint64_t)n * (n - 1) / 2 : 0) - graph->m;

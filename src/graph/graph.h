@@ -72,5 +72,9 @@ plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uin
 /* The same for vertices in any order, which is slower. */
 plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count);
 
+/* The number of components that `count` vertices induce. 0 if there is no vertex, or when
+ * memory runs out. */
+uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uint32_t count);
+
 /* Consumes the graph and returns its complement, with the same labels. */
 plex_graph *graph_into_complement(plex_graph *graph, plex_error *error);

@@ -47,3 +47,35 @@ load common
         exits 0 "usage: plexbench $command" plexbench "$command" --help
     done
 }
+
+@test "--all lists every maximum k-plex, and says whether the list is complete" {
+    printf 'a b\nb c\nc d\nd e\ne a\n' >cycle.txt
+    plexbench solve cycle.txt -k 2 --all --json >all.json
+    jq -e '.complete and .max_solutions == 1000 and (.solutions | map(sort | add) | sort) ==
+        ["abc", "abe", "ade", "bcd", "cde"]' all.json
+    exits 0 'solutions  5 (complete)' plexbench solve cycle.txt -k 2 --all --max-solutions 5 -j 2
+    exits 0 'solutions  4 (not complete: there are more' plexbench solve cycle.txt -k 2 --all --max-solutions 4
+    [ "$(plexbench solve cycle.txt -k 2 --all --max-solutions 4 | grep -c ^vertices)" = 4 ]
+    exits 0 'solutions  1 (complete)' plexbench solve cycle.txt -k 9 --all
+    plexbench solve keller4 -k 3 --all --steps 100 --json >cut.json
+    jq -e '.complete == false and .solutions == [.vertices]' cut.json
+    exits 0 'the optimum is not proved' plexbench solve keller4 -k 3 --all --steps 100
+    steps=$(plexbench solve hamming6-4 -k 2 --solver bnb --json | jq .steps)
+    exits 0 'the run was stopped' plexbench solve hamming6-4 -k 2 --solver bnb --all --steps $((steps + 5))
+    exits 2 'needs --all' plexbench solve cycle.txt -k 2 --max-solutions 4
+}
+
+@test "a stopped search shows its bound and the gap" {
+    plexbench solve keller4 -k 3 --solver bnb --steps 50000 -q >answer
+    size=$(awk '$1 == "size" { print $2 }' answer)
+    bound=$(sed -n 's/^optimal .*at most \([0-9]*\))$/\1/p' answer)
+    [ "$bound" -ge 21 ] && [ "$bound" -lt 60 ]
+    grep "^gap  *$((bound - size)) " answer
+}
+
+@test "a k-plex that is not connected gets a note" {
+    printf '1 2\n2 3\n1 3\n4 5\n5 6\n4 6\n' >triangles.txt
+    exits 0 'not connected but has 2 parts' plexbench solve triangles.txt -k 4
+    exits 0 'of these k-plexes are not connected' plexbench solve triangles.txt -k 3 --all
+    [[ $(plexbench solve triangles.txt -k 2 2>&1) != *connected* ]]
+}
