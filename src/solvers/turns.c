@@ -5,11 +5,13 @@
 
 /* Work is in the prover's units, of about a nanosecond. */
 enum {
-    FIRST_CYCLE = 4000,    /* steps */
-    FIRST_WORK = 1000000,  /* of the proof, which settles an easy graph before any local search */
-    EARLY_WORK = 30000000, /* until then a better k-plex is likely */
-    PREPARATION = 32,      /* work for each edge, to reduce the graph */
-    HOPEFUL_TURNS = 8,     /* a proof this many turns away is in sight */
+    FIRST_CYCLE = 4000,     /* steps */
+    FIRST_WORK = 1000000,   /* of the proof, which settles an easy graph before any local search */
+    TRIAL_WORK = 40000000,  /* what the proof gets before its prospects are judged */
+    LONG_WORK = 2000000000, /* from then on the bound matters as much as a proof that is far off */
+    PREPARATION = 32,       /* work for each edge, to reduce the graph */
+    HOPEFUL_TURNS = 8,      /* a proof this many turns away is in sight */
+    HOPEFUL_GAP = 32,       /* and so is one with a gap of at most this, and at most the size */
     SMALL_SHARE = 32,
 };
 #define SPARSE_DENSITY 0.1
@@ -28,7 +30,7 @@ struct turns {
     bool walking;
     struct prover prover;
     uint64_t proof_work; /* so far */
-    bool in_sight;
+    bool roots_in_sight;
 };
 
 static struct effort effort_of(struct turns *turns, uint64_t work) {
@@ -52,15 +54,22 @@ static void stop_walking(struct turns *turns) {
     turns->walking = false;
 }
 
-/* While no proof is in sight, half of the work goes into the bound. */
-static void prove(struct turns *turns, uint64_t work) {
+/* A gap that is small, the more so the longer it has lasted, or few roots left at the present rate.
+ */
+static bool proof_in_sight(const struct turns *turns) {
+    uint32_t size = job_size(turns->job);
+    uint32_t most = turns->proof_work < LONG_WORK ? HOPEFUL_GAP : HOPEFUL_GAP / 4;
+    return turns->roots_in_sight || turns->job->upper_bound - size <= MIN(size, most);
+}
+
+/* One part in `bound_share` of the work goes into the bound. */
+static void prove(struct turns *turns, uint64_t work, uint32_t bound_share) {
     struct prover *prover = &turns->prover;
     if (!prover->ranking.graph && work >= PREPARATION * turns->job->graph->m)
         prepare(turns);
     if (!prover->ranking.graph || !going(turns))
         return;
-    bool early = turns->proof_work < EARLY_WORK;
-    uint64_t for_bound = turns->in_sight || early ? work / SMALL_SHARE : work / 2;
+    uint64_t for_bound = work / bound_share;
     uint64_t before = sweep_open_roots(&prover->proof);
     struct effort effort = effort_of(turns, work - for_bound);
     prover_advance(prover, &effort, turns->threads);
@@ -73,7 +82,7 @@ static void prove(struct turns *turns, uint64_t work) {
     effort = effort_of(turns, for_bound);
     if (going(turns))
         prover_lower_ceiling(prover, &effort, turns->threads);
-    turns->in_sight = open > before || open <= HOPEFUL_TURNS * (before - open);
+    turns->roots_in_sight = open > before || open <= HOPEFUL_TURNS * (before - open);
 }
 
 /* The cost of one step. */
@@ -105,20 +114,32 @@ static uint64_t search(struct turns *turns, uint64_t steps) {
 
 static void aim_at_proof(struct turns *turns) {
     uint64_t work = prepare(turns);
-    prove(turns, FIRST_WORK + work / 16);
+    prove(turns, FIRST_WORK + work / 16, SMALL_SHARE);
     for (uint64_t steps = FIRST_CYCLE; going(turns); steps += steps / 4) {
         work = search(turns, steps);
-        prove(turns, work * MIN(SMALL_SHARE, 2 + turns->proof_work / (2 * FIRST_WORK)));
+        bool far_off = turns->proof_work > LONG_WORK && !proof_in_sight(turns);
+        prove(turns, work * MIN(SMALL_SHARE, 2 + turns->proof_work / FIRST_WORK),
+              far_off ? 2 : SMALL_SHARE);
     }
+}
+
+/* Whether a trial is long enough to tell anything. */
+static bool is_small(const plex_graph *graph) {
+    return 8 * PREPARATION * graph->m < TRIAL_WORK;
 }
 
 static void aim_at_size(struct turns *turns) {
     bool sparse = graph_density(turns->job->graph) < SPARSE_DENSITY;
-    if (sparse)
-        prove(turns, FIRST_WORK + prepare(turns) / 16);
+    if (sparse || is_small(turns->job->graph))
+        prove(turns, FIRST_WORK + prepare(turns) / 16, SMALL_SHARE);
     for (uint64_t steps = FIRST_CYCLE; going(turns); steps += steps / 4) {
         uint64_t work = search(turns, steps);
-        prove(turns, sparse || turns->in_sight ? work : work / SMALL_SHARE);
+        if (proof_in_sight(turns))
+            prove(turns, 2 * work, SMALL_SHARE);
+        else if (sparse || (turns->proof_work < TRIAL_WORK && is_small(turns->job->graph)))
+            prove(turns, 2 * work, sparse && turns->proof_work < LONG_WORK ? SMALL_SHARE : 2);
+        else
+            prove(turns, work / SMALL_SHARE, 2);
     }
 }
 
