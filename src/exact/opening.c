@@ -32,7 +32,7 @@ static void improve_greedily(struct ranking *ranking, struct effort *effort, uin
             ranking->reach[root] = MIN(ranking->reach[root], least - 1);
             continue;
         }
-        if (problem.count <= MAX_SUBPROBLEM) {
+        if (!problem.too_large) {
             good = problem.kernel->plant(&tree, problem.global, 0, problem.count);
             if (good)
                 problem.kernel->greedy(&tree);

@@ -1,5 +1,8 @@
 #include "exact/subproblem.h"
 
+/* Paths and cycles are found sooner by following lists than in a matrix wider than this. */
+enum { MAX_THIN = 1024 };
+
 /* Whether the root has enough later neighbours for a k-plex of `least` vertices. */
 static bool root_may_reach(const struct ranking *ranking, uint32_t root, uint32_t least,
                            const struct effort *effort) {
@@ -122,17 +125,23 @@ static void gather_from_lists(struct subproblem *problem, uint32_t root, uint32_
 bool subproblem_gather(struct subproblem *problem, uint32_t root, uint32_t least) {
     const struct ranking *ranking = problem->ranking;
     struct effort *effort = problem->effort;
+    uint32_t k = effort->lane->job->k;
     problem->count = 0;
     if (!root_may_reach(ranking, root, least, effort))
         return false;
-    if (least + 1 < 2 * effort->lane->job->k || !effort_uses(effort, RULE_COMMON_NEIGHBORS)) {
+    if (least + 1 < 2 * k || !effort_uses(effort, RULE_COMMON_NEIGHBORS)) {
+        uint32_t count = ranking->graph->n - root;
+        problem->too_large = count > (least <= k + 2 ? MAX_THIN : MAX_SUBPROBLEM);
+        if (problem->too_large)
+            return true;
         for (uint32_t v = root; v < ranking->graph->n; v++)
             admit(problem, v);
-        effort->work += problem->count;
+        effort->work += count;
     } else if (ranking->graph->complement.rows) {
         problem->count = problem->kernel->gather(ranking, root, least, problem->global, effort);
     } else {
         gather_from_lists(problem, root, least);
     }
+    problem->too_large = problem->count > MAX_SUBPROBLEM;
     return problem->count >= least;
 }

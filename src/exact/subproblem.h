@@ -8,6 +8,7 @@ struct subproblem {
     const struct ranking *ranking;
     struct effort *effort;
     const struct kernel *kernel;
+    bool too_large; /* for a matrix; the vertices may then be missing */
     uint32_t count;
     uint32_t *global; /* their numbers in the ranking, the root first */
 

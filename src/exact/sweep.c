@@ -135,7 +135,7 @@ static void search_root(struct worker *worker) {
     uint32_t least = tree_least(&worker->tree);
     if (!subproblem_gather(problem, root, least))
         return;
-    if (problem->count <= MAX_SUBPROBLEM && effort_uses(worker->effort, RULE_MATRIX))
+    if (!problem->too_large && effort_uses(worker->effort, RULE_MATRIX))
         search_node(worker, problem->global, 1, problem->count);
     else if (!growth_search(problem, root, least))
         queue_whole_root(worker);

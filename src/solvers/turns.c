@@ -136,8 +136,10 @@ static void aim_at_size(struct turns *turns) {
         uint64_t work = search(turns, steps);
         if (proof_in_sight(turns))
             prove(turns, 2 * work, SMALL_SHARE);
+        else if (sparse && turns->proof_work > LONG_WORK)
+            prove(turns, work, 2);
         else if (sparse || (turns->proof_work < TRIAL_WORK && is_small(turns->job->graph)))
-            prove(turns, 2 * work, sparse && turns->proof_work < LONG_WORK ? SMALL_SHARE : 2);
+            prove(turns, 2 * work, sparse ? SMALL_SHARE : 2);
         else
             prove(turns, work / SMALL_SHARE, 2);
     }

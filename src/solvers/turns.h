@@ -7,7 +7,7 @@
 
 enum aim {
     AIM_PROOF, /* the local searches only supply a good start */
-    AIM_SIZE,  /* they have half of the work, and nearly all where no proof is in sight */
+    AIM_SIZE,  /* they have a third of the work, and most of it where no proof is in sight */
 };
 
 void take_turns(struct job *job, enum aim aim);
