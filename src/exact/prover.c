@@ -76,8 +76,6 @@ void prover_advance(struct prover *prover, struct effort *effort, uint32_t threa
         } else if (job_size(effort->lane->job) > proof->pause_size &&
                    proof->work >= proof->pause_work) {
             prover_prune(prover, effort);
-        } else if (threads > 1) {
-            proof->pause_work = MIN(proof->pause_work, proof->work); /* another thread paused */
         }
     }
 }

@@ -1,7 +1,7 @@
 #include "exact/subproblem.h"
 
 /* Paths and cycles are found sooner by following lists than in a matrix wider than this. */
-enum { MAX_THIN = 1024 };
+enum { MAX_THIN = 192 };
 
 /* Whether the root has enough later neighbours for a k-plex of `least` vertices. */
 static bool root_may_reach(const struct ranking *ranking, uint32_t root, uint32_t least,

@@ -153,7 +153,7 @@ static void work(struct crew *crew, struct effort *effort) {
     crew->busy++;
     pthread_mutex_unlock(&crew->lock);
     for (struct task *task = NULL;; free(task)) {
-        bool pause = job_size(effort->lane->job) > sweep->pause_size &&
+        bool pause = !effort->lane->index && job_size(effort->lane->job) > sweep->pause_size &&
                      sweep->work + (effort->work - start) >= sweep->pause_work;
         if (!claim(&worker, pause, &task))
             break;
