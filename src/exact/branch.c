@@ -50,6 +50,11 @@ ALWAYS_INLINE bool worth_relaxing(const struct node *node) {
            (k >= RELAXED_K && node->limits > 1 && k * node->limits > RELAXED_SLACK);
 }
 
+/* Rows of more than `most` words, and many times the candidates that are needed. */
+ALWAYS_INLINE bool is_vast(const struct node *node, uint32_t words, uint32_t most) {
+    return words > most && count_both(node->candidates, node->candidates, words) > 8 * node->need;
+}
+
 /* Reduces the node until no rule changes it. */
 ALWAYS_INLINE uint32_t examine(struct node *node, uint32_t words) {
     int32_t gap = 0;
@@ -61,11 +66,18 @@ ALWAYS_INLINE uint32_t examine(struct node *node, uint32_t words) {
             return DONE;
         if (words > MAX_NIBBLED / 64 && worth_shrinking(node, words))
             return SHRINK;
-        outcome = reduce_by_degree(node, words);
-        if (outcome == STABLE)
-            outcome = take_harmless(node, words);
-        if (outcome != STABLE)
-            continue;
+        /* In a vast node the lookahead finds most of what the degrees do, far sooner. But without
+         * a limit it could be a k-plex, which only they show. */
+        if (!node->limits || !is_vast(node, words, 16)) {
+            outcome = reduce_by_degree(node, words);
+            if (outcome == STABLE)
+                outcome = take_harmless(node, words);
+            if (outcome != STABLE)
+                continue;
+        } else {
+            FOR_EACH_PART(i, words)
+            PART(node->tree->excess, i) = counts_of(0);
+        }
         relaxed = worth_relaxing(node);
         if (relaxed) {
             gap = relax(node, steps, words);
@@ -94,7 +106,6 @@ ALWAYS_INLINE void visit(struct tree *tree, uint32_t rules, uint32_t words) {
                         .candidates = tree_candidates(tree, level),
                         .rules = rules};
     uint32_t v = examine(&node, words);
-    tree->effort->work += 2 * node.work + 64;
     if (v == DONE) {
         tree->top--;
     } else if (v == SHRINK) {
@@ -108,9 +119,10 @@ ALWAYS_INLINE void visit(struct tree *tree, uint32_t rules, uint32_t words) {
         memcpy(tree_candidates(tree, level + 1), node.candidates, words * sizeof(uint64_t));
         bit_set(tree_members(tree, level + 1), v);
         tree->frame_of[tree->top++] = tree->frame_of[level];
-        if (rules & RULE_DOMINANCE)
+        if (rules & RULE_DOMINANCE && !is_vast(&node, words, 4))
             drop_dominated(&node, v, words);
     }
+    tree->effort->work += 2 * node.work + 64;
 }
 
 #define VISIT(name, words)                                                          \

@@ -144,6 +144,7 @@ ALWAYS_INLINE void drop_dominated(struct node *node, uint32_t v, uint32_t words)
             uint64_t any = 0;
             for (uint32_t w = 0; w < words; w++)
                 any |= worse[w] &= other[w] | (w == at ? rest & -rest : 0);
+            node->work += words;
             if (!any)
                 return;
         }
