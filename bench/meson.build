@@ -11,3 +11,7 @@ run_target(
   'scale',
   command: [find_program('scale'), plexbench, meson.project_build_root() / 'results/scale'],
 )
+run_target(
+  'report-scale',
+  command: [find_program('report-scale'), plexbench, meson.project_build_root() / 'results/report-scale'],
+)

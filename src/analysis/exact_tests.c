@@ -7,6 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { FEW_GROUPS = 2, FEW_VALUES = 64 };
+
 /* Lists are ordered by count, then by sum. */
 struct outcome {
     uint64_t count, sum;
@@ -79,8 +81,51 @@ static struct list extended(struct list from, struct tie_group group, uint64_t f
     return to;
 }
 
+/* For a few values in many groups, a full table is faster than lists. Row c counts the ways to take
+ * c values, by their sum less c times the lowest rank. */
+static struct list tabled_outcomes(const struct tie_group *groups, size_t count, size_t values,
+                                   struct sampling *sampling) {
+    uint64_t lowest = groups[0].rank;
+    size_t rows = MIN(values, sampling->most) + 1;
+    size_t width = (rows - 1) * (groups[count - 1].rank - lowest) + 1;
+    double *ways = allocate(rows * width, sizeof *ways);
+    size_t starts[FEW_VALUES + 1] = {0};
+    size_t ends[FEW_VALUES + 1] = {1};
+    size_t length = 0;
+    if (ways)
+        ways[0] = 1;
+    for (size_t group = 0, seen = 0; ways && group < count; group++)
+        for (uint64_t i = 0, rise = groups[group].rank - lowest; i < groups[group].size; i++)
+            for (size_t row = MIN(seen + 1, rows - 1), last = ++seen; row; row--) {
+                double *restrict to = ways + row * width + rise;
+                const double *restrict from = ways + (row - 1) * width;
+                for (size_t sum = starts[row - 1]; sum < ends[row - 1]; sum++)
+                    to[sum] += from[sum];
+                starts[row] = row == last ? starts[row - 1] + rise : starts[row];
+                ends[row] = ends[row - 1] + rise;
+            }
+    for (size_t row = 0; row < rows; row++)
+        length += ends[row] - starts[row];
+    struct list list = ways ? new_list(length, sampling) : (struct list){0};
+    for (size_t row = 0; list.items && row < rows; row++) {
+        double each =
+            pow(sampling->rate, (double)row) * pow(1 - sampling->rate, (double)(values - row));
+        for (size_t sum = starts[row]; sum < ends[row]; sum++)
+            if (ways[row * width + sum] > 0)
+                list.items[list.length++] =
+                    (struct outcome){row, sum + row * lowest, each * ways[row * width + sum]};
+    }
+    free(ways);
+    return list;
+}
+
 static struct list outcomes_of(const struct tie_group *groups, size_t count,
                                struct sampling *sampling) {
+    size_t values = 0;
+    for (size_t i = 0; i < count; i++)
+        values += groups[i].size;
+    if (count > FEW_GROUPS && values <= FEW_VALUES && sampling->most != ANY_COUNT)
+        return tabled_outcomes(groups, count, values, sampling);
     struct list list = new_list(1, sampling);
     if (list.items)
         list.items[list.length++] = (struct outcome){0, 0, 1};
@@ -137,6 +182,19 @@ static size_t halfway(const struct tie_group *groups, size_t count) {
     return split;
 }
 
+/* About what listing the subsets' sums costs, so that a hopeless try is spared. */
+static double cost_of_subsets(const struct tie_group *groups, size_t count) {
+    double sums = 1;
+    double highest = 0;
+    double cost = 0;
+    for (size_t i = 0; i < count; i++) {
+        cost += 2 * sums * (double)(groups[i].size + 1);
+        highest += (double)(groups[i].size * groups[i].rank);
+        sums = fmin(sums * (double)(groups[i].size + 1), highest + 1);
+    }
+    return cost;
+}
+
 double exact_two_sided(const struct tie_group *groups, size_t group_count, uint64_t count,
                        uint64_t sum, double effort) {
     uint64_t values = 0;
@@ -149,6 +207,10 @@ double exact_two_sided(const struct tie_group *groups, size_t group_count, uint6
     struct sampling sampling = {count == ANY_COUNT ? 0.5 : (double)count / (double)values, count,
                                 effort};
     size_t split = halfway(groups, group_count);
+    if (count == ANY_COUNT &&
+        cost_of_subsets(groups, split) + cost_of_subsets(groups + split, group_count - split) >
+            effort)
+        return NAN;
     struct list lower = outcomes_of(groups, split, &sampling);
     struct list upper = outcomes_of(groups + split, group_count - split, &sampling);
     uint64_t wanted = count == ANY_COUNT ? 0 : count;

@@ -4,17 +4,16 @@
 #include "analysis/exact_tests.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "base/sort.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { RESAMPLES = 1000 };
+enum { RESAMPLES = 1000, TAIL = RESAMPLES / 40 + 1 };
 
 /* What an exact test may cost. A report has a rank-sum test for each cell, but few of the others.
  */
 #define RANK_SUM_EFFORT 2e6
-#define SIGNED_RANK_EFFORT 5e7
+#define SIGNED_RANK_EFFORT 2e7
 
 struct ranked {
     double value;
@@ -169,15 +168,33 @@ bool holm_correct(double *p_values, size_t count) {
     return true;
 }
 
+/* `lowest` holds the TAIL lowest values so far, ascending. */
+static void keep_if_low(double *lowest, double value) {
+    size_t at = TAIL;
+    for (; at && lowest[at - 1] > value; at--)
+        if (at < TAIL)
+            lowest[at] = lowest[at - 1];
+    if (at < TAIL)
+        lowest[at] = value;
+}
+
 struct interval bootstrap_ratio(const double *above, const double *below, size_t count) {
     if (!count)
         return (struct interval){NAN, NAN};
     bool constant = !below;
-    for (size_t i = 1; i < count; i++)
+    bool hopeless = below != NULL;
+    for (size_t i = 0; i < count; i++) {
         constant &= above[i] == above[0];
+        hopeless = hopeless && below[i] == 0;
+    }
+    if (hopeless)
+        return (struct interval){INFINITY, INFINITY};
     if (constant)
         return (struct interval){above[0], above[0]};
-    double ratios[RESAMPLES];
+    double lowest[TAIL];
+    double highest[TAIL]; /* negated */
+    for (size_t i = 0; i < TAIL; i++)
+        lowest[i] = highest[i] = INFINITY;
     struct random random = random_stream(0, 0);
     for (size_t sample = 0; sample < RESAMPLES; sample++) {
         double numerator = 0;
@@ -187,8 +204,9 @@ struct interval bootstrap_ratio(const double *above, const double *below, size_t
             numerator += above[pick];
             denominator += below ? below[pick] : 1;
         }
-        ratios[sample] = denominator > 0 ? numerator / denominator : INFINITY;
+        double ratio = denominator > 0 ? numerator / denominator : INFINITY;
+        keep_if_low(lowest, ratio);
+        keep_if_low(highest, -ratio);
     }
-    sort_doubles(ratios, RESAMPLES);
-    return (struct interval){ratios[RESAMPLES / 40], ratios[RESAMPLES - 1 - RESAMPLES / 40]};
+    return (struct interval){lowest[TAIL - 1], -highest[TAIL - 1]};
 }

@@ -142,6 +142,14 @@ void curves_figure(const struct summary *summary, size_t sheet, struct figure *f
                             "without an answer yet counts as k vertices."
                           : "The mean over the seeds. A run without an answer yet counts as k "
                             "vertices. Bands are drawn for up to four solvers.";
+    if (summary->question_count > CURVE_SHEETS * PANELS_A_SHEET) {
+        figure->caption = pool_printf(&figure->pool,
+                                      "%s Of the %zu cells only the first are drawn; report with "
+                                      "--instance or -k draws others.",
+                                      figure->caption, summary->question_count);
+        if (sheet)
+            return;
+    }
     FOR_EACH_QUESTION (question, summary) {
         if (!question->largest || solvers > MOST_CURVES ||
             (summary->without_ties && all_tie(summary, question)) ||

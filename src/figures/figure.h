@@ -95,4 +95,4 @@ figure_maker runtime_figure, versus_figure, profile_figure, speedup_figure;
 figure_maker ranks_figure, sweep_figure;
 figure_maker cactus_figure, duel_figure, time_profile_figure;
 
-enum { PANELS_A_SHEET = 12 };
+enum { PANELS_A_SHEET = 12, CURVE_SHEETS = 14 };

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { MOST_ROWS_COMPILED = 1500, FLOATS_AT_ONCE = 10 };
+enum { MOST_ROWS_COMPILED = 800, FLOATS_AT_ONCE = 10 };
 
 void document_add_figure(const struct item *item, struct text *out) {
     text_add(out, "% Needs \\usepackage{graphicx}, and this folder in "

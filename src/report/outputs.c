@@ -30,7 +30,7 @@ const struct output_kind output_kinds[] = {
     {"progress", "progress", SHOWN, .make_figure = progress_figure},
     {"runtime", "runtime", SHOWN, .make_figure = runtime_figure},
     {"versus", "versus", SHOWN, .make_figure = versus_figure, .sheets = 8},
-    {"curves", "curves", SHOWN, .make_figure = curves_figure, .sheets = 10},
+    {"curves", "curves", SHOWN, .make_figure = curves_figure, .sheets = CURVE_SHEETS},
     {"solvers", "sizes", SHOWN, .make_table = solvers_table},
     {"rates", "rates", ASIDE, .make_table = rates_table},
     {"tests", "tests", ASIDE, .make_table = tests_table},

@@ -2,6 +2,7 @@
 
 #include "analysis/budget.h"
 #include "base/files.h"
+#include "base/machine.h"
 #include "report/findings.h"
 #include "report/outputs.h"
 #include "report/records.h"
@@ -73,10 +74,19 @@ static void add_outputs(struct edition *edition, const struct study *study, size
 static bool write_records(struct edition *edition, const struct study *study, plex_error *error) {
     struct pool *pool = &edition->pool;
     bool good = true;
-    for (size_t budget = 0; good && budget < study->count; budget++)
-        good = save_records(&study->summaries[budget],
-                            path_join(pool, edition->folder, model_at(study, budget, pool).folder),
-                            error);
+    const char *folders[COUNT_OF(study->summaries)];
+    plex_error faults[COUNT_OF(study->summaries)];
+    bool saved[COUNT_OF(study->summaries)];
+    for (size_t budget = 0; budget < study->count; budget++)
+        folders[budget] = path_join(pool, edition->folder, model_at(study, budget, pool).folder);
+#pragma omp parallel for schedule(dynamic) num_threads((int)MIN(usable_cores(), study->count))
+    for (size_t budget = 0; budget < study->count; budget++)
+        saved[budget] = save_records(&study->summaries[budget], folders[budget], &faults[budget]);
+    for (size_t budget = 0; good && budget < study->count; budget++) {
+        good = saved[budget];
+        if (!good)
+            *error = faults[budget];
+    }
     return good &&
            save_json(path_join(pool, edition->folder, "provenance.json"),
                      json_array_get(edition->provenances, 0), error) &&

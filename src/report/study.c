@@ -1,5 +1,7 @@
 #include "report/study.h"
 
+#include "base/machine.h"
+
 #include <string.h>
 
 static bool sum_up(struct study *study, size_t i, const struct study_request *request) {
@@ -27,11 +29,13 @@ bool study_open(struct study *study, const struct study_request *request, plex_e
         return false;
     study->count = request->cut_count + (request->cut_count != 1);
     bool good = true;
+#pragma omp parallel for schedule(dynamic) reduction(& : good) num_threads((int)MIN(usable_cores(), study->count))
     for (size_t i = 0; i < study->count; i++)
-        good = good && (sum_up(study, i, request) || fail_memory(error)) &&
-               (study->views[i].results.run_count ||
-                fail(error, "--at-steps: none of these solvers reports its steps"));
-    return good;
+        good &= sum_up(study, i, request);
+    for (size_t i = 0; good && i < study->count; i++)
+        if (!study->views[i].results.run_count)
+            return fail(error, "--at-steps: none of these solvers reports its steps");
+    return good || fail_memory(error);
 }
 
 void study_close(struct study *study) {

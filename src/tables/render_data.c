@@ -9,9 +9,12 @@ void add_csv_text(struct text *out, const char *text) {
     bool quoted = strpbrk(text, "\",;\r\n") != NULL;
     text_add(out, quoted ? "\"" : "");
     text_add(out, *text && strchr("=+-@\t\r", *text) ? "'" : "");
-    for (; *text; text++) {
-        text_append(out, text, 1);
-        text_add(out, *text == '"' ? "\"" : "");
+    while (*text) {
+        size_t plain = strcspn(text, "\"");
+        text_append(out, text, plain);
+        text += plain;
+        text_add(out, *text ? "\"\"" : "");
+        text += *text != 0;
     }
     text_add(out, quoted ? "\"" : "");
 }

@@ -6,12 +6,12 @@
 void add_html_text(struct text *out, const char *text) {
     static const char special[] = "&<>\"'";
     static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
-    for (; *text; text++) {
-        const char *found = strchr(special, *text);
-        if (found)
-            text_add(out, entities[found - special]);
-        else
-            text_append(out, text, 1);
+    while (*text) {
+        size_t plain = strcspn(text, special);
+        text_append(out, text, plain);
+        text += plain;
+        if (*text)
+            text_add(out, entities[strchr(special, *text++) - special]);
     }
 }
 
