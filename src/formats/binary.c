@@ -1,5 +1,6 @@
 /* The binary form of kPEX, Maple and U-MKP. In 32-bit little-endian words: 4, which is their size,
  * then n, 2m, the n degrees, and the lists of neighbours, which count from 0. */
+#include "base/random.h"
 #include "formats/reader.h"
 
 enum { HEADER_WORDS = 3 };
@@ -38,11 +39,35 @@ static bool check_sizes(struct reader *reader, const struct source *source) {
                                       arcs, sum);
 }
 
+/* Lists that ascend, have no loop and name each edge from both ends are the graph as they stand. In
+ * the sum of hashes the two ends cancel. */
+static bool copy_lists(const struct source *source, plex_graph *graph) {
+    uint64_t first = HEADER_WORDS + graph->n;
+    uint64_t balance = 0;
+    bool sound = true;
+    for (uint32_t v = 0, at = 0; v < graph->n && sound; v++) {
+        graph->offsets[v + 1] = at + word_at(source, HEADER_WORDS + v);
+        for (uint32_t end = graph->offsets[v + 1], least = 0; at < end; at++) {
+            uint32_t u = graph->neighbors[at] = word_at(source, first + at);
+            uint64_t hash = mix64((uint64_t)MIN(u, v) << 32 | MAX(u, v));
+            balance += u < v ? hash : -hash;
+            sound &= (u >= least) & (u != v) & (u < graph->n);
+            least = u + 1;
+        }
+    }
+    return sound && !balance;
+}
+
 bool read_binary_lists(struct reader *reader) {
     const struct source *source = reader->scanner.source;
     reader->format = FORMAT_BINARY;
     if (!check_sizes(reader, source))
         return false;
+    reader->graph = graph_new(reader->n, word_at(source, 2) / 2);
+    if (reader->graph && copy_lists(source, reader->graph))
+        return true;
+    plex_graph_free(reader->graph);
+    reader->graph = NULL;
     uint64_t at = HEADER_WORDS + reader->n;
     for (uint32_t v = 0; v < reader->n; v++)
         for (uint32_t left = word_at(source, HEADER_WORDS + v); left; left--, at++) {

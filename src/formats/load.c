@@ -62,11 +62,11 @@ static bool is_table(enum format format) {
            format == FORMAT_EDGES || format == FORMAT_CSV;
 }
 
-static bool check_columns(const struct reader *reader) {
-    return !reader->options->columns || is_table(reader->format) ||
+static bool check_columns(const struct reader *reader, enum format format) {
+    return !reader->options->columns || is_table(format) ||
            fail(reader->error,
                 "columns can be chosen only in a table, and the format of this file is %s",
-                format_names[reader->format]);
+                format_names[format]);
 }
 
 static bool read_text(struct reader *reader) {
@@ -78,7 +78,7 @@ static bool read_text(struct reader *reader) {
     if (!is_table(reader->format) && !scanner_content(&look))
         return fail_at(reader->error, look.source->path, look.number,
                        "the file has only comments and blank lines");
-    if (!check_columns(reader))
+    if (!check_columns(reader, reader->format))
         return false;
     switch (reader->format) {
     case FORMAT_AUTO:
@@ -134,10 +134,10 @@ static bool read_source(struct reader *reader, struct source *source) {
         return false;
     reader->scanner = scanner_start(source);
     if (reader->format == FORMAT_BINARY || (!reader->format && is_binary_lists(source)))
-        return read_binary_lists(reader) && check_columns(reader);
+        return check_columns(reader, FORMAT_BINARY) && read_binary_lists(reader);
     if (reader->format == FORMAT_DIMACS_BINARY ||
         (reader->format <= FORMAT_DIMACS && is_dimacs_binary(source)))
-        return read_dimacs_binary(reader) && check_columns(reader);
+        return check_columns(reader, FORMAT_DIMACS_BINARY) && read_dimacs_binary(reader);
     return refuse_foreign_binary(reader) && read_in_any_code_page(reader, source);
 }
 
@@ -159,6 +159,15 @@ static void note_weights(const struct reader *reader) {
                     reader->zeros, reader->first_zero_line);
 }
 
+static plex_graph *build_graph(struct reader *reader, plex_error *error) {
+    if (!reader->graph)
+        return edges_into_graph(&reader->edges, reader->n, &reader->report->dropped, error);
+    plex_graph *graph = graph_finish(reader->graph);
+    if (!graph)
+        (void)fail_memory(error);
+    return graph;
+}
+
 plex_graph *graph_read(struct source *source, const struct load_options *options,
                        struct load_report *report, plex_error *error) {
     *report = (struct load_report){0};
@@ -173,8 +182,7 @@ plex_graph *graph_read(struct source *source, const struct load_options *options
         *error = fault;
     report->format = format_names[reader.format];
     report->independent_set_form = ends_with(source->name, ".mis");
-    plex_graph *graph =
-        good ? edges_into_graph(&reader.edges, reader.n, &report->dropped, error) : NULL;
+    plex_graph *graph = good ? build_graph(&reader, error) : NULL;
     if (graph) {
         graph->labels = reader.labels;
         if (options->complement)

@@ -49,7 +49,6 @@ uint32_t naming_intern(struct naming *naming, const char *label, size_t length) 
         return NO_VERTEX;
     uint64_t *slot = find_slot(naming, label, length);
     if (!*slot) {
-
         naming->starts[naming->count++] = naming->strings.length;
         text_append(&naming->strings, label, length);
         text_append(&naming->strings, "", 1);

@@ -21,6 +21,8 @@ struct reader {
     struct edges edges;
     uint32_t n;
     struct labels labels;
+    plex_graph
+        *graph; /* instead of `edges`, where the file holds the very lists; not yet finished */
 
     /* For a format that declares n and numbers from 1: the first lines with vertices 0 and n. */
     uint64_t line_with_zero, line_with_n;

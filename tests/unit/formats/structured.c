@@ -112,6 +112,19 @@ Test(structured, limit_the_nesting) {
     text_free(&xml);
 }
 
+Test(structured, read_binary_lists_in_any_order) {
+    static const char unsorted[40] = {
+        4, [4] = 3, [8] = 4, [12] = 2, [16] = 1, [20] = 1, [24] = 2, [28] = 1};
+    static const char one_way[32] = {4, [4] = 3, [8] = 2, [12] = 2, [24] = 1, [28] = 2};
+    for (int i = 0; i < 2; i++) {
+        plex_graph *graph =
+            load_bytes(i ? one_way : unsorted, i ? sizeof one_way : sizeof unsorted, NULL);
+        cr_expect(graph && graph->m == 2 && graph_adjacent(graph, 0, 1) &&
+                  graph_adjacent(graph, 2, 0));
+        plex_graph_free(graph);
+    }
+}
+
 Test(structured, check_the_binary_form) {
     static const struct {
         char bytes[28];
