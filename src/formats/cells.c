@@ -163,12 +163,14 @@ struct span cell_unescaped(const struct source *source, struct span cell, struct
     return buffer->failed ? cell : span_of_text(buffer);
 }
 
-const char *const missing_words[] = {"NA",   "N/A",  "n/a",  "NaN",  "nan", "NULL",
-                                     "null", "None", "#N/A", "<NA>", "\\N", NULL};
+const char *const missing_words[] = {"NA",    "N/A",     "n/a",    "NaN",   "nan",  "NULL",
+                                     "null",  "None",    "<NA>",   "\\N",   "#N/A", "#VALUE!",
+                                     "#REF!", "#DIV/0!", "#NAME?", "#NUM!", NULL};
 
 static bool is_missing(struct span cell) {
     size_t length = span_length(cell);
-    for (const char *const *word = missing_words; length <= 4 && length && *word; word++)
+    for (const char *const *word = missing_words;
+         length && (length <= 4 || *cell.start == '#') && *word; word++)
         if (**word == *cell.start && spans_equal(cell, span_of(*word)))
             return true;
     return !length;
@@ -197,7 +199,7 @@ enum cell_kind cell_kind(struct span cell) {
         digits += is_digit(*c);
         points += *c == '.' || *c == ',';
     }
-    if (!digits)
+    if (!digits || *cell.start == '#')
         return is_missing(cell) ? CELL_MISSING : CELL_WORD;
     uint64_t value = 0;
     if (digits == span_length(rest) || span_whole_number(cell, &value))

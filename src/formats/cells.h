@@ -50,7 +50,7 @@ static inline struct span cell_at(const struct cells *cells, size_t column) {
 /* A quoted cell without the escapes of its quotes, in `buffer`; or the cell itself. */
 struct span cell_unescaped(const struct source *source, struct span cell, struct text *buffer);
 
-/* NA and the like, ended by NULL. */
+/* NA, a spreadsheet's errors and the like, ended by NULL. */
 extern const char *const missing_words[];
 
 enum cell_kind {

@@ -1,4 +1,5 @@
 /* Columns as a user names them in --columns, and as messages name them. */
+#include "formats/column_names.h"
 #include "formats/layout.h"
 
 /* The one column with this name, going by letter case only if that is needed. */
@@ -76,14 +77,31 @@ void layout_add_pair(struct text *text, const struct layout *layout, size_t from
     add_column(text, layout, to);
 }
 
+/* With two columns there is no choice, but they may be no edges at all. */
+static void note_odd_pair(struct reader *reader, const struct layout *layout) {
+    const struct cells *names = &layout->names;
+    const char *oddity = NULL;
+    if (layout->sheet->numeric[0] != layout->sheet->numeric[1])
+        oddity = "one holds numbers and the other text";
+    else if (names->count &&
+             (!span_length(names->at[0]) || name_kind(names->at[0]) >= NAME_OF_WEIGHT ||
+              name_kind(cell_at(names, 1)) >= NAME_OF_WEIGHT))
+        oddity = "the names do not suggest an edge";
+    if (!oddity || reader->options->columns)
+        return;
+    struct text text = {0};
+    layout_add_pair(&text, layout, layout->from, layout->to);
+    report_note(reader->report, "columns %s were taken as the ends, though %s", text_string(&text),
+                oddity);
+    text_free(&text);
+}
+
 void layout_note_columns(struct reader *reader, const struct layout *layout) {
     enum { MOST_BYTES = 260 };
-    if (layout->width <= 2 && layout->sheet->numeric[0] != layout->sheet->numeric[1])
-        report_note(
-            reader->report,
-            "columns 1 and 2 were taken as the ends, though one holds numbers and the other text");
-    if (layout->width <= 2)
+    if (layout->width <= 2) {
+        note_odd_pair(reader, layout);
         return;
+    }
     struct text text = {0};
     layout_add_pair(&text, layout, layout->from, layout->to);
     text_printf(&text, " were taken as the ends; ignored: column%s", layout->width > 3 ? "s" : "");

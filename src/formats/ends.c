@@ -111,6 +111,14 @@ static bool is_star_or_path(const struct profile *profile, size_t a, size_t b) {
            doubt_of(profile, leaves) < (leaves ? NO_LABELS : INDEX);
 }
 
+/* In a table of vertices, a column has each value once, and another says something about it. */
+static bool describes_vertices(const struct profile *profile, size_t a, size_t b) {
+    uint64_t most = MAX(profile_distinct(profile, a), profile_distinct(profile, b));
+    uint64_t least = MIN(profile_distinct(profile, a), profile_distinct(profile, b));
+    return profile->whole && profile->rows >= ROWS_TO_TELL && 20 * most >= 19 * profile->rows &&
+           overlap_of(profile, a, b) < 0.2 && 2 * profile->shared[a][b] < least;
+}
+
 /* Whether the names say of every other column that it is something else. */
 static bool is_left_by_names(const struct evidence *evidence, const struct candidate *pair) {
     for (size_t c = 0; c < evidence->profile->width; c++)
@@ -127,8 +135,11 @@ static struct candidate candidate_of(const struct evidence *evidence, size_t a, 
                              .shared = overlap_of(profile, a, b) > 0 ? profile->shared[a][b] : 0};
     if (evidence->names->count)
         pair.pairing = names_pairing(evidence->names, a, b);
-    if (!is_star_or_path(profile, a, b))
+    if (!is_star_or_path(profile, a, b)) {
         pair.doubt = evidence->doubts[a] + evidence->doubts[b];
+        if (evidence->names->count && !pair.pairing && describes_vertices(profile, a, b))
+            pair.doubt += NO_LABELS;
+    }
     for (int end = 0; end < 2; end++) {
         enum name_kind kind = evidence->name_kinds[end ? b : a];
         pair.doubt += kind >= NAME_OF_WEIGHT ? NO_LABELS : 0;
@@ -169,7 +180,7 @@ static bool has_fittest_columns(const struct evidence *evidence, const struct ca
         if (c != pair->from && c != pair->to && column_doubt(evidence, c) < doubt + margin &&
             (margin > 0 || !words || holds_words(profile, c)))
             return false;
-    return doubt < INDEX;
+    return doubt < INDEX && pair->doubt < NO_LABELS;
 }
 
 static void rank_pairs(const struct evidence *evidence, struct verdict *verdict) {

@@ -50,9 +50,11 @@ enum first_row judge_first_row(const struct sheet *sheet, const struct cells *fi
         recurs |= profile->columns[c].first_recurs;
     }
     enum pairing pairing = names_best_pairing(first);
-    if (first->count > 2 && !span_length(first->at[0]) && !profile->columns[0].kinds[CELL_MISSING])
+    if (first->count > 2 && !span_length(first->at[0]) &&
+        !profile->columns[0].kinds[CELL_MISSING] &&
+        (words || pairing || !recurs || names_count_up(first, 1)))
         return FIRST_IS_NAMES; /* above an index */
-    if (pairing == PAIRED_SURELY)
+    if (pairing == PAIRED_SURELY || (!profile->rows && known))
         return recurs && !words ? FIRST_SEEMS_NAMES : FIRST_IS_NAMES;
     if (names_count_up(first, 0) && profile->rows)
         for (size_t c = 0; c < MIN(first->count, profile->width); c++)

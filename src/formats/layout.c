@@ -141,6 +141,15 @@ static bool ask_for_lists(const struct inquiry *inquiry, const char *cause) {
         cause, rows.text);
 }
 
+/* Two numbers and then something else are an edge, however many cells follow. */
+static bool has_fixed_ends(const struct inquiry *inquiry) {
+    const struct sheet *sheet = inquiry->layout->sheet;
+    const struct verdict *verdict = &inquiry->verdict;
+    return sheet->integral[0] && sheet->integral[1] && !sheet->integral[2] &&
+           inquiry->profile->fewest_fields > 2 && verdict->clear && verdict->best.to == 1 &&
+           verdict->best.shared;
+}
+
 /* Some files without names are no table of edges at all, however their columns compare. */
 static bool check_shape(const struct inquiry *inquiry) {
     enum { LONG_ROW = 5 };
@@ -148,7 +157,8 @@ static bool check_shape(const struct inquiry *inquiry) {
     const struct profile *profile = inquiry->profile;
     const struct sheet *sheet = inquiry->layout->sheet;
     if (profile->most_fields > 3 && profile->fewest_fields < profile->most_fields &&
-        sheet->numeric[0] == sheet->numeric[1] && !inquiry->first.attributes) {
+        sheet->numeric[0] == sheet->numeric[1] && !inquiry->first.attributes &&
+        !has_fixed_ends(inquiry)) {
         reader->scanner.number = profile->widest_line;
         return ask_for_lists(inquiry, "the rows differ in length");
     }

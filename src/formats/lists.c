@@ -238,7 +238,7 @@ static void gather_triples(const struct lists *lists, struct triples *triples) {
         struct span relation = cell_at(&cells, 1);
         triples->widths |= (uint64_t)1 << MIN(cells.count, 63);
         triples->fit = cells.count != 2 && !cells.attributes && span_length(source) &&
-                       (row || names_best_pairing(&cells) != PAIRED_SURELY);
+                       (row > MAX_TITLE_ROWS || names_best_pairing(&cells) != PAIRED_SURELY);
         naming_intern(&triples->sources, source.start, span_length(source));
         if (cells.count < 3)
             continue;

@@ -20,8 +20,8 @@ enum entry { ABSENT, PRESENT, WEIGHTED, NO_ENTRY };
 static enum entry entry_of(struct span cell) {
     if (span_length(cell) == 1 && (*cell.start == '0' || *cell.start == '1'))
         return *cell.start == '1' ? PRESENT : ABSENT;
-    if (span_is_zero(cell) || cell_kind(cell) == CELL_MISSING || span_is(cell, "false") ||
-        span_is(cell, "-") || span_is(cell, "."))
+    if (span_is_zero(cell) || (cell_kind(cell) == CELL_MISSING && !span_starts(cell, "#")) ||
+        span_is(cell, "false") || span_is(cell, "-") || span_is(cell, "."))
         return ABSENT;
     if (span_is_one(cell) || span_is(cell, "true"))
         return PRESENT;
@@ -256,7 +256,7 @@ static bool read_matrix(struct reader *reader, const struct matrix *matrix, stru
     bool named = matrix->names_above || matrix->names_before;
     sheet_note_titles(reader, sheet, sheet->titles);
     report_note(reader->report,
-                "read as an adjacency matrix, in which any entry but 0 is an edge%s",
+                "read as an adjacency matrix, in which any number but 0 is an edge%s",
                 named ? "" : "; its vertices count from 1");
     reader->labels.first = !named;
     return !named || naming_finish(matrix->names_before ? &names->before : &names->above, reader);

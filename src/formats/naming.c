@@ -99,6 +99,17 @@ bool naming_add(struct naming *naming, struct reader *reader, struct span text, 
     return *number < known || reader_check_utf8(reader, text);
 }
 
+/* Writes an accent of Latin-1 the same way whether it is part of its letter or follows it. */
+static bool fold_accent(const char *c, char *folded, size_t *length) {
+    static const char letters[] = "aaaaaa-ceeeeiiii-nooooo--uuuuy--";
+    if (*c == '\xc3' && letters[c[1] & 31] != '-')
+        folded[(*length)++] = letters[c[1] & 31];
+    else if (*c != '\xcc')
+        return false;
+    folded[(*length)++] = '\1';
+    return true;
+}
+
 /* In lower case, without a final full stop, and with one space for any run of white space. */
 static size_t fold(const char *label, char *folded) {
     size_t length = 0;
@@ -106,6 +117,8 @@ static size_t fold(const char *label, char *folded) {
         bool space = *c == ' ' || starts_with(c, "\xc2\xa0");
         if (starts_with(c, "\xe2\x80\x8b") || starts_with(c, "\xef\xbb\xbf")) /* of no width */
             c += 2;
+        else if (fold_accent(c, folded, &length))
+            c++;
         else if (!space)
             folded[length++] = (char)tolower((unsigned char)*c);
         else if (length && folded[length - 1] != ' ')

@@ -11,7 +11,9 @@ static enum line_kind line_kind(struct span line) {
     if (!skip_separators(&rest) ||
         (span_length(line) == 5 && span_starts(line, "sep="))) /* Excel */
         return BLANK;
-    if (!is_comment(rest))
+    struct span word;
+    if (!is_comment(rest) ||
+        (take_word(&(struct span){rest.start, rest.end}, &word) && cell_kind(word) == CELL_MISSING))
         return PLAIN;
     bool quoted = rest.start > line.start && rest.start[-1] == '"';
     return quoted || (span_length(rest) > 1 && !strchr(" \t#%/,;", rest.start[1])) ? MARKED
@@ -211,8 +213,12 @@ static void find_start(struct reader *reader, struct sheet *sheet) {
 static bool holds_names(const struct sheet *sheet, size_t row) {
     struct cells cells;
     sheet_sample(sheet, row, &cells);
+    bool numbers = false;
+    for (size_t c = 0; c < cells.count; c++)
+        numbers |= sheet->numeric[c] && cell_is_number(cells.at[c]);
     return cells.count >= 2 && cells.count + 1 >= sheet->width &&
-           (sheet_heads_numbers(sheet, &cells) || names_best_pairing(&cells) == PAIRED_SURELY);
+           ((sheet_heads_numbers(sheet, &cells) && !numbers) ||
+            names_best_pairing(&cells) == PAIRED_SURELY);
 }
 
 /* Such as "Nodes: 34" above numbers. */
@@ -239,6 +245,8 @@ static bool is_title(const struct sheet *sheet, size_t row) {
         return false;
     if (cells.count < 2)
         return true;
+    if (cells.count == sheet->width && names_best_pairing(&cells) >= PAIRED_LIKELY)
+        return false;
     if (holds_names(sheet, row + 1) && row + 2 < sheet->count)
         return sheet_heads_numbers(sheet, &cells) || cells.count != sheet->width;
     bool may_be_names = cells.count == sheet->width || cells.count + 1 == sheet->width;

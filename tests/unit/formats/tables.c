@@ -13,22 +13,29 @@ Test(tables, take_the_ends_that_data_and_names_show) {
         {"0 1 3\n0 2 1\n0 3 2\n", "0-1 0-2 0-3", .note = "perhaps weights"},
         {"ann,tea,5\nann,rum,3\nbob,tea,4\n", "ann-rum ann-tea bob-tea", .note = "columns 1 and 2"},
         {"# id src dst\n7 a b\n9 b c\n", "a-b b-c", .note = "2 ('src')"},
+        {"1 2 likes x\n2 3 cites x y\n1 3 likes\n", "1-2 1-3 2-3", .note = "columns 1 and 2"},
         {"1 2 0,5\n2 3 0,7\n", "1-2 2-3", .note = "column 3"},
         {"id,name\n1,ash\n", "1-ash", .note = "numbers and the other text"});
 }
 
 Test(tables, tell_names_and_titles_from_edges) {
-    READS({"u,v\nv,w\nu,w\n", "u-v u-w v-w", .note = NULL},
-          {"node1,node2\nv1,v2\nv2,v3\n", "v1-v2 v2-v3", .note = "column names"},
-          {"from,to\nto,be\n", "be-to", .note = "column names"},
-          {"0,1\na,b\nb,c\n", "a-b b-c", .note = "column names"},
-          {"0,1\n1,2\n", "0-1 1-2", .note = "--header yes"},
-          {"0,1\n1,2\n", "1-2", .options.header = HEADER_YES},
-          {"9 1 2\n20 1 2\n40 1 3\n60 2 3\n80 3 4\n", "1-2 1-3 2-3 3-4",
-           .options.header = HEADER_YES},
-          {"Nodes: 3\nEdges: 2\n1 2\n2 3\n", "1-2 2-3", .note = "title"},
-          {"#source,target\na,b\nb,c\n", "a-b b-c", .note = NULL},
-          {"#a b\na c\nb c\n", "a-c b-c", .note = "taken as a comment"});
+    READS(
+        {"u,v\nv,w\nu,w\n", "u-v u-w v-w", .note = NULL},
+        {"node1,node2\nv1,v2\nv2,v3\n", "v1-v2 v2-v3", .note = "column names"},
+        {"from,to\nto,be\n", "be-to", .note = "column names"},
+        {"0,1\na,b\nb,c\n", "a-b b-c", .note = "column names"},
+        {"0,1\n1,2\n", "0-1 1-2", .note = "--header yes"},
+        {"0,1\n1,2\n", "1-2", .options.header = HEADER_YES},
+        {"9 1 2\n20 1 2\n40 1 3\n60 2 3\n80 3 4\n", "1-2 1-3 2-3 3-4",
+         .options.header = HEADER_YES},
+        {",1,2\n20,1,3\n40,2,3\n60,3,4\n80,2,4\n", "1-2 1-3 2-3 2-4 3-4", .options.columns = "2,3"},
+        {"t,u,v\n#DIV/0!,1,2\n20,1,3\n40,2,3\n", "1-2 1-3 2-3", .note = "2 ('u')"},
+        {"t,u,v\nsoon,1,2\n20,1,3\n40,2,3\n", "1-2 1-3 2-3", .note = "2 ('u')"},
+        {"Title\nsubject\tpredicate\tobject\na\tis\tb\nb\tis\tc\nc\tis\ta\n", "a-b a-c b-c",
+         .note = "title"},
+        {"Nodes: 3\nEdges: 2\n1 2\n2 3\n", "1-2 2-3", .note = "title"},
+        {"#source,target\na,b\nb,c\n", "a-b b-c", .note = NULL},
+        {"#a b\na c\nb c\n", "a-c b-c", .note = "taken as a comment"});
 }
 
 Test(tables, follow_the_columns_option) {
@@ -61,6 +68,8 @@ Test(tables, note_and_drop_zero_weights) {
 
 Test(tables, read_legacy_code_pages) {
     READS({"from,to\n\xe9,\x80\n", "é-€", .note = "Windows-1252"},
+          {"from,to\n\xc3\xa9,a\ne\xcc\x81,a\n", "a-\xc3\xa9 a-e\xcc\x81",
+           .note = "different vertices"},
           {"from,to\n\xe4,\xe0\n", "а-д", .options.encoding = "CP1251"},
           {"\xef\xbb\xbf"
            "from,to\né,a\n",
@@ -92,6 +101,8 @@ Test(tables, read_lists) {
 
 Test(tables, refuse_what_is_not_clear) {
     REFUSES({"x,p,q,r,s\n.5,a,b,e,f\n.5,b,c,f,g\n.5,a,c,g,h\n", 1, .cause = "--columns 2,3"},
+            {"id,city,size\na,p,1\nb,q,7\nc,r,3\nd,s,9\ne,t,4\nf,p,8\n", 1, .cause = "not clear"},
+            {"time,id1,id2\n", 1, .cause = "no edge"},
             {"ash,elm\na,b\nb,c\n", 1, .cause = "--header yes"},
             {"a b c d\nb c d e\nc a e b\nd a b e\ne a c d\n", 1, .cause = "--format adjlist"},
             {"1 2 3\n2 3 5\n4 5 6 7\n", 3, .cause = "--format adjlist"},
