@@ -100,14 +100,14 @@ bool row_take(struct row *row, struct span *cell) {
     if (!row->at)
         return false;
     row->at = skip_blanks(row->at, row->end, row->delimiter);
-    struct span rest = span_trimmed((struct span){row->at, row->end});
-    int first = span_length(rest) && rest.start == row->at ? (unsigned char)*rest.start : 0;
+    struct span rest = {row->at, row->end};
+    int first = span_length(rest) ? (unsigned char)*rest.start : 0;
     bool is_remark = row->taken >= 2 && (first == '#' || first == '%') &&
                      (span_length(rest) == 1 || rest.start[1] == ' ');
     if (row->delimiter == ' ' && (row->at == row->end || is_remark))
         return false;
-    if (row->taken++ >= 2 && first == '{' && rest.end[-1] == '}') {
-        *cell = rest;
+    if (row->taken++ >= 2 && first == '{' && span_trimmed(rest).end[-1] == '}') {
+        *cell = span_trimmed(rest);
         row->at = row->end;
     } else if (first != '"') {
         take_bare(row, cell);

@@ -117,7 +117,9 @@ static bool refuse_label(struct reader *reader, struct span cell) {
 
 static bool add_label(struct rows *rows, struct span cell, char side, uint32_t *vertex) {
     struct reader *reader = rows->reader;
-    char label[LABEL_BUFFER + 1] = {side};
+    char label[LABEL_BUFFER + 1];
+    label[0] = side;
+    label[1] = 0;
     uint64_t value = 0;
     if (rows->layout->numeric && cell_kind(cell) != CELL_INTEGER)
         return refuse_label(reader, cell);

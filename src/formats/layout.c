@@ -29,7 +29,7 @@ static bool examine(struct inquiry *inquiry, uint64_t most_rows) {
     inquiry->first_is = header == HEADER_AUTO  ? judge_first_row(sheet, &inquiry->first, profile)
                         : header == HEADER_YES ? FIRST_IS_NAMES
                                                : FIRST_IS_EDGE;
-    if (inquiry->first_is == FIRST_IS_EDGE && most_rows == FIRST_ROWS &&
+    if (inquiry->first_is == FIRST_IS_EDGE && profile->rows < FIRST_ROWS && profile->whole &&
         !profile_table(profile, sheet, sheet_before(sheet, sheet->titles), &inquiry->first,
                        most_rows))
         return false;
@@ -273,7 +273,10 @@ static bool settle_first_row(const struct inquiry *inquiry) {
 static bool inquire(struct inquiry *inquiry) {
     struct reader *reader = inquiry->reader;
     struct layout *layout = inquiry->layout;
-    for (uint64_t rows = FIRST_ROWS;; rows *= GROWTH) {
+    /* Pairs of numbers leave nothing to choose. */
+    bool pairs =
+        layout->sheet->width == 2 && layout->sheet->integral[0] && layout->sheet->integral[1];
+    for (uint64_t rows = pairs ? SAMPLE_ROWS : FIRST_ROWS;; rows *= GROWTH) {
         if (!examine(inquiry, rows))
             return fail_memory(reader->error);
         bool guessed =

@@ -6,21 +6,36 @@
 #include <stdlib.h>
 #include <xxhash.h>
 
-static uint32_t hash_of(const char *label, size_t length) {
-    return (uint32_t)XXH3_64bits(label, length);
+/* A short label is held in its slot, so that finding it takes one cache miss and not two. */
+struct slot {
+    uint64_t label; /* its bytes, with its length in the highest; or LONG_LABEL and its start */
+    uint32_t hash;
+    uint32_t number; /* plus 1; 0 in an empty slot */
+};
+
+#define LONG_LABEL ((uint64_t)1 << 63)
+
+static struct slot slot_of(const char *label, size_t length) {
+    struct slot slot = {LONG_LABEL, (uint32_t)XXH3_64bits(label, length), 0};
+    if (length < sizeof slot.label) {
+        slot.label = (uint64_t)length << 56;
+        for (size_t i = 0; i < length; i++)
+            slot.label |= (uint64_t)(unsigned char)label[i] << 8 * i;
+    }
+    return slot;
 }
 
 /* The label's slot, or the empty one where it belongs. */
-static uint64_t *find_slot(const struct naming *naming, const char *label, size_t length) {
-    uint32_t hash = hash_of(label, length);
-    for (size_t at = hash;; at++) {
-        uint64_t *slot = &naming->slots[at & (naming->slot_count - 1)];
-        if (!*slot)
+static struct slot *find_slot(const struct naming *naming, struct slot wanted, const char *label,
+                              size_t length) {
+    for (size_t at = wanted.hash;; at++) {
+        struct slot *slot = &naming->slots[at & (naming->slot_count - 1)];
+        if (!slot->number || (wanted.label != LONG_LABEL && slot->label == wanted.label))
             return slot;
-        if (*slot >> 32 != hash)
+        if (slot->hash != wanted.hash || !(slot->label & wanted.label & LONG_LABEL))
             continue;
-        const char *known = naming->strings.data + naming->starts[(uint32_t)*slot - 1];
-        if (strncmp(known, label, length) == 0 && !known[length])
+        const char *known = text_string(&naming->strings) + (slot->label - LONG_LABEL);
+        if (strnlen(known, length + 1) == length && memcmp(known, label, length) == 0)
             return slot;
     }
 }
@@ -29,14 +44,16 @@ static bool grow(struct naming *naming) {
     size_t count = MAX(2 * naming->slot_count, 256);
     if (!reserve(&naming->starts, &naming->capacity, count / 2, sizeof *naming->starts))
         return false;
-    uint64_t *slots = allocate(count, sizeof *slots);
+    struct slot *slots = allocate(count, sizeof *slots);
     if (!slots)
         return false;
     for (size_t i = 0; i < naming->slot_count; i++) {
-        size_t at = naming->slots[i] >> 32;
-        while (naming->slots[i] && slots[at & (count - 1)])
+        if (!naming->slots[i].number)
+            continue;
+        size_t at = naming->slots[i].hash;
+        while (slots[at & (count - 1)].number)
             at++;
-        slots[at & (count - 1)] |= naming->slots[i];
+        slots[at & (count - 1)] = naming->slots[i];
     }
     free(naming->slots);
     naming->slots = slots;
@@ -47,20 +64,23 @@ static bool grow(struct naming *naming) {
 uint32_t naming_intern(struct naming *naming, const char *label, size_t length) {
     if (2 * naming->count >= naming->slot_count && (naming->count > MAX_VERTICES || !grow(naming)))
         return NO_VERTEX;
-    uint64_t *slot = find_slot(naming, label, length);
-    if (!*slot) {
+    struct slot wanted = slot_of(label, length);
+    struct slot *slot = find_slot(naming, wanted, label, length);
+    if (!slot->number) {
+        wanted.label += wanted.label == LONG_LABEL ? naming->strings.length : 0;
         naming->starts[naming->count++] = naming->strings.length;
         text_append(&naming->strings, label, length);
         text_append(&naming->strings, "", 1);
         if (naming->strings.failed)
             return NO_VERTEX;
-        *slot = (uint64_t)hash_of(label, length) << 32 | naming->count;
+        wanted.number = (uint32_t)naming->count;
+        *slot = wanted;
     }
-    return (uint32_t)*slot - 1;
+    return slot->number - 1;
 }
 
 bool naming_has(const struct naming *naming, const char *label, size_t length) {
-    return naming->slots && *find_slot(naming, label, length);
+    return naming->slots && find_slot(naming, slot_of(label, length), label, length)->number;
 }
 
 const char *label_spell(struct span text, char *label, size_t *length) {
@@ -164,6 +184,8 @@ static bool is_plain_number(const char *label) {
 }
 
 bool naming_finish(struct naming *naming, struct reader *reader) {
+    free(naming->slots);
+    naming->slots = NULL;
     struct pool pool = {0};
     uint32_t *order = POOL_ARRAY(&pool, uint32_t, naming->count);
     uint32_t *rank = POOL_ARRAY(&pool, uint32_t, naming->count);

@@ -7,7 +7,7 @@
 struct naming {
     struct text strings;
     size_t *starts, count, capacity;
-    uint64_t *slots; /* 32 bits of a label's hash, then its number + 1 */
+    struct slot *slots;
     size_t slot_count;
 };
 
@@ -30,7 +30,7 @@ bool naming_add(struct naming *naming, struct reader *reader, struct span text, 
  * likelier a gap than a vertex. */
 void naming_note_slips(const struct naming *naming, struct load_report *report);
 
-/* Renumbers the reader's edges, and gives it `n` and `labels`. */
+/* Renumbers the reader's edges, and gives it `n` and `labels`. Only naming_free may follow. */
 bool naming_finish(struct naming *naming, struct reader *reader);
 void naming_free(struct naming *naming);
 
