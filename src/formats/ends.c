@@ -183,6 +183,17 @@ static bool has_fittest_columns(const struct evidence *evidence, const struct ca
     return doubt < INDEX && pair->doubt < NO_LABELS;
 }
 
+/* In a few rows, small labels and small weights show any pattern by chance. So if the first two
+ * columns hold numbers of one size, the custom stands. */
+static bool is_too_short_to_tell(const struct profile *profile) {
+    enum { SHORT = 8, SHORT_INDEX = 5 };
+    const struct column_profile *ends = profile->columns;
+    return profile->whole && profile->rows < (column_is_index(profile, 0) ? SHORT_INDEX : SHORT) &&
+           ends[0].kinds[CELL_INTEGER] == profile->rows &&
+           ends[1].kinds[CELL_INTEGER] == profile->rows && !profile->equal[0][1] &&
+           ends[0].greatest / 2 <= ends[1].greatest && ends[1].greatest / 4 <= ends[0].greatest + 1;
+}
+
 static void rank_pairs(const struct evidence *evidence, struct verdict *verdict) {
     for (size_t b = 1; b < evidence->profile->width; b++)
         for (size_t a = 0; a < b; a++) {
@@ -199,6 +210,8 @@ static void rank_pairs(const struct evidence *evidence, struct verdict *verdict)
 }
 
 struct verdict judge_ends(const struct profile *profile, const struct cells *names) {
+    if (!names->count && is_too_short_to_tell(profile))
+        return (struct verdict){.best.to = 1, .rival.points = NO_RIVAL, .clear = true};
     struct cells none = {.count = 0};
     /* V1, V2, V3 say nothing. */
     struct evidence evidence = {

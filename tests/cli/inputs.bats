@@ -48,6 +48,14 @@ counts() {
     counts start_end_uv.csv 5 6 --columns start,end
 }
 
+@test "a spec chooses columns, the encoding and what zeros mean" {
+    cp "$INPUTS"/{start_end_uv,latin1,zero_weight}.csv .
+    spec '.instances = [{path: "start_end_uv.csv", columns: "start,end"},
+        {path: "latin1.csv", encoding: "CP1251"}, {path: "zero_weight.csv", drop_zeros: true}] | .k = 1'
+    exits 0 "columns 3 ('start') and 4 ('end') were taken" plexbench run spec.json -o out
+    [[ $output == *'weight 0 were dropped'* && $output != *Windows-1252* ]]
+}
+
 @test "XML fetches no entity from another file" {
     echo secret >secret.txt
     echo "<!ENTITY x 'secret'>" >outer.dtd

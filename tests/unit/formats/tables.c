@@ -10,6 +10,7 @@ Test(tables, take_the_ends_that_data_and_names_show) {
         {",0,1,2\n0,1,2,5\n1,1,3,7\n2,2,3,9\n", "1-2 1-3 2-3", .note = "columns 2"},
         {"\"V1\" \"V2\"\n\"1\" 0 1\n\"2\" 0 2\n\"3\" 0 3\n", "0-1 0-2 0-3", .note = "2 ('V1')"},
         {"from to\n1 2 0.5\n2 3 0.7\n3 4 0.2\n", "1-2 2-3 3-4", .note = "1 ('from')"},
+        {"1,2,6\n2,4,3\n3,4,6\n", "1-2 2-4 3-4", .note = "columns 1 and 2"},
         {"0 1 3\n0 2 1\n0 3 2\n", "0-1 0-2 0-3", .note = "perhaps weights"},
         {"ann,tea,5\nann,rum,3\nbob,tea,4\n", "ann-rum ann-tea bob-tea", .note = "columns 1 and 2"},
         {"# id src dst\n7 a b\n9 b c\n", "a-b b-c", .note = "2 ('src')"},
