@@ -211,7 +211,9 @@ static void rank_pairs(const struct evidence *evidence, struct verdict *verdict)
 
 struct verdict judge_ends(const struct profile *profile, const struct cells *names) {
     if (!names->count && is_too_short_to_tell(profile))
-        return (struct verdict){.best.to = 1, .rival.points = NO_RIVAL, .clear = true};
+        return (struct verdict){.best = {.to = 1, .shared = profile->shared[0][1]},
+                                .rival.points = NO_RIVAL,
+                                .clear = true};
     struct cells none = {.count = 0};
     /* V1, V2, V3 say nothing. */
     struct evidence evidence = {
