@@ -1,6 +1,7 @@
 #include "exact/subproblem.h"
 
-/* Paths and cycles are found sooner by following lists than in a matrix wider than this. */
+/* Paths and cycles, and anything in a graph of very low degrees, are found sooner by following
+ * lists than in a matrix wider than this. */
 enum { MAX_THIN = 192 };
 
 /* Whether the root has enough later neighbours for a k-plex of `least` vertices. */
@@ -131,7 +132,8 @@ bool subproblem_gather(struct subproblem *problem, uint32_t root, uint32_t least
         return false;
     if (least + 1 < 2 * k || !effort_uses(effort, RULE_COMMON_NEIGHBORS)) {
         uint32_t count = ranking->graph->n - root;
-        problem->too_large = count > (least <= k + 2 ? MAX_THIN : MAX_SUBPROBLEM);
+        bool thin = least <= k + 2 || ranking->graph->m <= 4 * (uint64_t)ranking->graph->n;
+        problem->too_large = count > (thin ? MAX_THIN : MAX_SUBPROBLEM);
         if (problem->too_large)
             return true;
         for (uint32_t v = root; v < ranking->graph->n; v++)
