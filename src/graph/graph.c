@@ -88,53 +88,81 @@ uint64_t graph_fingerprint(const plex_graph *graph) {
     return XXH3_64bits_withSeed(graph->neighbors, 2 * graph->m * sizeof(uint32_t), hash);
 }
 
-/* An unfilled graph for the subgraph, with offsets[i + 1] where list i begins. `place` gets each
- * vertex's new number + 1. */
-static plex_graph *subgraph_new(const plex_graph *graph, const uint32_t *vertices, uint32_t count,
-                                uint32_t *place) {
-    uint32_t *starts = place ? allocate((size_t)count + 1, sizeof *starts) : NULL;
-    if (!starts)
-        return NULL;
-    for (uint32_t i = 0; i < count; i++)
-        place[vertices[i]] = i + 1;
+/* A subgraph in the making. Most neighbours are outside, which the small bit set tells from cache.
+ */
+struct subgraph {
+    plex_graph *graph; /* unfilled, with offsets[i + 1] where list i begins */
+    uint64_t *inside;
+    uint32_t *place; /* the new number of each vertex inside */
+    uint32_t *list;  /* room for one vertex's neighbours inside */
+    struct pool pool;
+};
+
+static struct subgraph subgraph_start(const plex_graph *graph, const uint32_t *vertices,
+                                      uint32_t count) {
+    struct subgraph part = {0};
+    part.inside = POOL_ARRAY(&part.pool, uint64_t, bits_words(graph->n));
+    part.place = POOL_ARRAY(&part.pool, uint32_t, graph->n);
+    part.list = POOL_ARRAY(&part.pool, uint32_t, (size_t)count + 1);
+    if (part.pool.failed)
+        return part;
+    for (uint32_t i = 0; i < count; i++) {
+        bit_set(part.inside, vertices[i]);
+        part.place[vertices[i]] = i;
+    }
+    uint32_t *starts = part.list;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t end = starts[i];
-        FOR_EACH_NEIGHBOR (u, graph, vertices[i])
-            end += place[u] != 0;
+        if (count == graph->n)
+            end += graph_degree(graph, vertices[i]);
+        else
+            FOR_EACH_NEIGHBOR (u, graph, vertices[i])
+                end += bit_test(part.inside, u);
         starts[i + 1] = end;
     }
-    plex_graph *part = graph_new(count, starts[count] / 2);
-    if (part)
-        memcpy(part->offsets + 1, starts, count * sizeof *starts);
-    free(starts);
+    part.graph = graph_new(count, starts[count] / 2);
+    if (part.graph)
+        memcpy(part.graph->offsets + 1, starts, count * sizeof *starts);
     return part;
 }
 
-plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
-    uint32_t *place = allocate(graph->n, sizeof *place);
-    plex_graph *part = subgraph_new(graph, vertices, count, place);
-    uint32_t used = 0;
-    for (uint32_t i = 0; part && i < count; i++) {
-        FOR_EACH_NEIGHBOR (u, graph, vertices[i]) {
-            part->neighbors[used] = place[u] - 1;
-            used += place[u] != 0;
-        }
-        part->offsets[i + 1] = used;
+/* Writes the old numbers of v's neighbours inside, and maybe one more entry. Returns their count.
+ */
+static uint32_t list_inside(const struct subgraph *part, const plex_graph *graph, uint32_t v,
+                            uint32_t *list) {
+    const uint64_t *inside = part->inside;
+    uint32_t count = 0;
+    FOR_EACH_NEIGHBOR (u, graph, v) {
+        list[count] = u;
+        count += bit_test(inside, u);
     }
-    free(place);
-    return part ? graph_finish(part) : NULL;
+    return count;
+}
+
+static plex_graph *subgraph_finish(struct subgraph *part) {
+    pool_release(&part->pool);
+    return part->graph ? graph_finish(part->graph) : NULL;
+}
+
+plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
+    struct subgraph part = subgraph_start(graph, vertices, count);
+    for (uint32_t i = 0; part.graph && i < count; i++) {
+        uint32_t *list = part.graph->neighbors + part.graph->offsets[i + 1];
+        uint32_t degree = list_inside(&part, graph, vertices[i], list);
+        for (uint32_t j = 0; j < degree; j++)
+            list[j] = part.place[list[j]];
+        part.graph->offsets[i + 1] += degree;
+    }
+    return subgraph_finish(&part);
 }
 
 plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
-    uint32_t *place = allocate(graph->n, sizeof *place);
-    plex_graph *part = subgraph_new(graph, vertices, count, place);
+    struct subgraph part = subgraph_start(graph, vertices, count);
     /* Each vertex enters its neighbours' lists, which so come out sorted. */
-    for (uint32_t i = 0; part && i < count; i++)
-        FOR_EACH_NEIGHBOR (u, graph, vertices[i])
-            if (place[u])
-                part->neighbors[part->offsets[place[u]]++] = i;
-    free(place);
-    return part ? graph_finish(part) : NULL;
+    for (uint32_t i = 0; part.graph && i < count; i++)
+        FOR_EACH_IN (u, part.list, 0, list_inside(&part, graph, vertices[i], part.list))
+            part.graph->neighbors[part.graph->offsets[part.place[u] + 1]++] = i;
+    return subgraph_finish(&part);
 }
 
 uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
