@@ -129,25 +129,33 @@ ALWAYS_INLINE void visit(struct tree *tree, uint32_t rules, uint32_t words) {
     static __attribute__((noinline)) void name(struct tree *tree, uint32_t rules) { \
         visit(tree, rules, words);                                                  \
     }
+#define WORDS_NOW (tree->frames[tree->frame_of[tree->top - 1]].words)
+
+/* Each copy takes long to compile with the sanitizers, which learn no more from five than one. */
+#if defined(__SANITIZE_ADDRESS__)
+VISIT(visit_any, WORDS_NOW)
+#define VISITS visit_any
+#elif defined(__AVX2__)
 VISIT(visit_1, 1)
 VISIT(visit_2, 2)
-#ifdef __AVX2__
 VISIT(visit_3, 3)
 VISIT(visit_4, 4)
-VISIT(visit_wide, MAX(5, tree->frames[tree->frame_of[tree->top - 1]].words))
-static void (*const visits[])(struct tree *, uint32_t) = {visit_1, visit_2, visit_3, visit_4,
-                                                          visit_wide};
+VISIT(visit_wide, MAX(5, WORDS_NOW))
+#define VISITS visit_1, visit_2, visit_3, visit_4, visit_wide
 #else
-VISIT(visit_wide, MAX(3, tree->frames[tree->frame_of[tree->top - 1]].words))
-static void (*const visits[])(struct tree *, uint32_t) = {visit_1, visit_2, visit_wide};
+VISIT(visit_1, 1)
+VISIT(visit_2, 2)
+VISIT(visit_wide, MAX(3, WORDS_NOW))
+#define VISITS visit_1, visit_2, visit_wide
 #endif
 
 static void search(struct tree *tree, const _Atomic int32_t *calls) {
+    static void (*const visits[])(struct tree *, uint32_t) = {VISITS};
     /* Dominance keeps one of several equally good k-plexes, which does not do for a list. */
     uint32_t rules =
         ALL_RULES & ~tree->effort->left_out & ~(tree->effort->listing ? RULE_DOMINANCE : 0U);
     while (tree->top > tree->bottom && effort_node(tree->effort)) {
-        uint32_t words = tree->frames[tree->frame_of[tree->top - 1]].words;
+        uint32_t words = WORDS_NOW;
         visits[MIN(words, COUNT_OF(visits)) - 1](tree, rules);
         if (atomic_load_explicit(calls, memory_order_relaxed) > 0)
             return;

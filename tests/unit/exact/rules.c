@@ -156,7 +156,7 @@ Test(rules, agree_with_each_other_in_any_threads_turns_and_instruction_set) {
 /* The first roots have too many later vertices for a matrix. A k-plex of k+2 vertices consists of
  * whole cycles, and the short ones here have 3 and 4 vertices. */
 Test(rules, lists_serve_what_is_too_large_for_a_matrix) {
-    enum { LONG = 11, N = 746 * LONG };
+    enum { LONG = 11, N = 100 * LONG };
     struct edges edges = {0};
     for (uint32_t v = 0; v < N; v++)
         edges_push(&edges, v, v - v % LONG + (v + 1) % LONG);
@@ -164,5 +164,33 @@ Test(rules, lists_serve_what_is_too_large_for_a_matrix) {
         edges_push(&edges, N + v, N + (v < 3 ? (v + 1) % 3 : 3 + (v - 2) % 4));
     plex_graph *graph = edges_into_graph(&edges, N + 7, NULL, NULL);
     cr_assert_eq(prove(graph, (struct trial){5, ALL_RULES, .isa = 0}).size, 7);
+    struct verdict none_of_eight = prove(graph, (struct trial){6, ALL_RULES, .isa = 0});
+    cr_assert(none_of_eight.size == 7 && none_of_eight.steps > N / LONG);
+    plex_graph_free(graph);
+}
+
+/* All leaves of two hubs are within two hops of each other. The first makes a 2-plex with the hubs
+ * and any other. */
+Test(rules, lists_serve_a_neighborhood_that_is_too_large_for_a_matrix) {
+    enum { N = MAX_SUBPROBLEM + 40 };
+    struct edges edges = {0};
+    for (uint32_t v = 2; v < N; v++) {
+        edges_push(&edges, 0, v);
+        edges_push(&edges, 1, v);
+    }
+    plex_graph *graph = edges_into_graph(&edges, N, NULL, NULL);
+    struct job job;
+    job_init(&job, graph, &(struct job_options){.k = 2});
+    struct lane lane = lane_start(&job, 0);
+    struct listing listing = {.size = 4, .cap = N};
+    struct effort effort = {.lane = &lane, .budget = UINT64_MAX, .listing = &listing};
+    struct ranking ranking = ranking_new(graph, NULL, &effort);
+    struct sweep first_root = sweep_new(1, 1);
+    sweep_advance(&first_root, &ranking, &effort, 1);
+    cr_assert_eq(sweep_open_roots(&first_root), 0);
+    cr_assert_eq(listing.count, N - 3);
+    free(listing.vertices);
+    ranking_free(&ranking);
+    job_destroy(&job);
     plex_graph_free(graph);
 }
