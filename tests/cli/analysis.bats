@@ -79,7 +79,8 @@ untimed() {
     spec '.instances = ["hamming6-4", "johnson8-2-4"] | .k = 2 | .seeds = 1 | .limit = {seconds: 100} |
         .outputs = ["exact", "ranking"] | .solvers = [{name: "fast", solver: "bnb"}, {name: "slow", solver: "bnb"},
         {name: "liar", command: ["echo", "size 2 optimal"], patterns: {size: "size (.)", optimal: "optimal"}}]'
-    plexbench run spec.json -o made && mkdir out
+    plexbench run spec.json -o made
+    mkdir out
     jq -c 'if .solver == "fast" then .seconds = 0.01 elif .solver == "slow" and .instance == "hamming6-4" then .seconds = 2.2
         elif .solver == "slow" then .seconds = 100 | .optimal = false else . end' made/journal.jsonl >out/journal.jsonl
     exits 0 'liar calls a smaller size optimal' plexbench report out
@@ -87,7 +88,8 @@ untimed() {
     jq -e '.[0] | .faster == 2 and .only_first_solves == 1 and (.lowest | round) == 220 and (.highest | round) == 10000' out/tables/duels.json
     grep -F '| > 100 | wrong |' out/tables/times.md
     jq -e 'map(.solver) == ["fast", "slow", "liar"]' out/tables/ranking.json
-    grep -q 'one times out' out/figures/duel-1.dat && ls out/figures/cactus.svg
+    grep -q 'one times out' out/figures/duel-1.dat
+    ls out/figures/cactus.svg
 }
 
 @test "a run without an answer yet hides no curve, and a figure with nothing to show is left out" {
@@ -97,15 +99,19 @@ rows = [row for row in csv.DictReader(open("out/figures/progress.csv")) if row["
 assert (float(rows[0]["x"]), float(rows[0]["y"]), float(rows[-1]["y"])) == (0.001, 2, 13.5), rows'
     spec '.instances = [$kite] | .k = 1 | .outputs = ["versus", "profile", "budgets", "ranking"]'
     plexbench run spec.json -o level
-    [ ! -e level/figures/versus-1.gp ] && [ ! -e level/figures/profile.gp ] && [ ! -e level/figures/ranks.gp ]
+    [ ! -e level/figures/versus-1.gp ]
+    [ ! -e level/figures/profile.gp ]
+    [ ! -e level/figures/ranks.gp ]
 }
 
 @test "pooled curves cover the same cells, or say that they do not" {
     spec '.outputs = ["progress", "html"] | .solvers |= .[:1]' && plexbench run spec.json -o a
     spec '.instances |= .[:1] | .solvers |= .[1:]' && plexbench run spec.json -o b
     spec '.instances = ["hamming6-4"] | .solvers |= .[1:]' && plexbench run spec.json -o c
-    plexbench report a b -o ab && grep -q 'over the 2 of 4 cells' ab/report.html
-    plexbench report a c -o ac && grep -q 'not on the same instances' ac/figures/progress-steps.svg
+    plexbench report a b -o ab
+    grep -q 'over the 2 of 4 cells' ab/report.html
+    plexbench report a c -o ac
+    grep -q 'not on the same instances' ac/figures/progress-steps.svg
 }
 
 @test "an outline puts several studies on one page, under its own numbers" {
@@ -117,7 +123,8 @@ assert (float(rows[0]["x"]), float(rows[0]["y"]), float(rows[-1]["y"])) == (0.00
   {"report": ["{folder}/runs/first"], "figure": "progress", "name": "climb", "number": "2"}]}
 EOF
     plexbench report runs --outline outline.json -o out
-    grep -q 'Table 7: At 100 steps' out/report.html && grep -q 'Figure 2: Size' out/report.html
+    grep -q 'Table 7: At 100 steps' out/report.html
+    grep -q 'Figure 2: Size' out/report.html
     grep -F '100 steps a run' out/tables/short.md
     grep -F '\input{../figures/climb.tex}' out/tables/all.tex
     sed -i 's/"sizes"/"size"/' outline.json

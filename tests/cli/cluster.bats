@@ -46,11 +46,15 @@ mock_slurm() {
 }
 
 @test "a graph is the same instance as a file and as a recipe" {
-    mkdir shelf && plexbench generate keller4 shelf/keller4.clq && spec
+    mkdir shelf
+    plexbench generate keller4 shelf/keller4.clq
+    spec
     PLEXBENCH_INSTANCES=shelf plexbench run spec.json -o out --shard 1/2
-    plexbench run spec.json -o other --shard 2/2 && cp other/journal-2* out # as if at the same time
+    plexbench run spec.json -o other --shard 2/2
+    cp other/journal-2* out # as if at the same time
     exits 0 '24 runs, 0 to do' plexbench run spec.json -o out
-    plexbench convert keller4 shelf/keller4.mtx && rm shelf/keller4.clq
+    plexbench convert keller4 shelf/keller4.mtx
+    rm shelf/keller4.clq
     PLEXBENCH_INSTANCES=shelf exits 0 '24 runs, 0 to do' plexbench run spec.json -o out
     jq -e 'all(.runs == 3)' out/summary.json
 }

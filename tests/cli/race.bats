@@ -9,7 +9,8 @@ load common
     jq -e '.[0] | .runs == 0 and .failed == 1' out/summary.json
     jq '.solvers[0].allowance = 60' spec.json >allowed.json
     exits 0 'up to 60 s more' plexbench run allowed.json -o out
-    last_run '.status == "ok"' && [ "$(find out/raw -name stdout | wc -l)" = 1 ]
+    last_run '.status == "ok"'
+    [ "$(find out/raw -name stdout | wc -l)" = 1 ]
 }
 
 @test "of an early and a late answer the early one counts, and too many steps are late too" {

@@ -78,15 +78,18 @@ EOF
     printf '#!/bin/sh\nsed "s/GPVAL_TERMINALS/name/; s/terminal p..cairo/terminal absent/" "$2" | %s\n' "$(command -v gnuplot)" >bin/gnuplot
     chmod +x bin/gnuplot && spec '.outputs = ["progress", "html"]'
     PATH=$PWD/bin:$PATH exits 0 'no cairo' plexbench run spec.json -o out
-    grep -q '<svg role' out/report.html && grep -q 'figures/progress.svg' out/report.html
-    [ -s out/figures/progress.svg ] && [ "$(grep -c 'progress.pdf' out/report.html)" = 0 ]
+    grep -q '<svg role' out/report.html
+    grep -q 'figures/progress.svg' out/report.html
+    [ -s out/figures/progress.svg ]
+    [ "$(grep -c 'progress.pdf' out/report.html)" = 0 ]
 }
 
 @test "captions say when the schemes differ under a time limit" {
     spec '.solvers = ["dccplex", "fdts"] | .seeds = 1'
     exits 0 'schemes differ: dccplex uses simd' plexbench run spec.json -o timed --time 0.01
     plexbench run spec.json -o counted
-    [ "$(grep -c differ counted/tables/sizes.md)" = 0 ] && grep -q '| fdts .* scratch |' counted/tables/solvers.md
+    [ "$(grep -c differ counted/tables/sizes.md)" = 0 ]
+    grep -q '| fdts .* scratch |' counted/tables/solvers.md
 }
 
 @test "each form of a table has the same columns, one rule for bold, and its marks at the size" {

@@ -13,7 +13,9 @@ as_if_a_had_changed() {
 }
 
 @test "a changed solver keeps its finished runs, and gets no new ones until --redo" {
-    spec && plexbench run spec.json -o out && as_if_a_had_changed
+    spec
+    plexbench run spec.json -o out
+    as_if_a_had_changed
     exits 0 'A has changed' plexbench run spec.json -o out
     [[ $output == *'0 to do'* ]]
     exits 1 '4 runs of A are left out' plexbench run spec.json -o out --seeds 4
@@ -33,7 +35,9 @@ as_if_a_had_changed() {
 }
 
 @test "combined folders keep two versions apart" {
-    spec && plexbench run spec.json -o out && as_if_a_had_changed
+    spec
+    plexbench run spec.json -o out
+    as_if_a_had_changed
     plexbench run spec.json -o deep/down/new
     plexbench report out "$PWD/deep/down/new" -o both
     jq -e '.[:3] | map(.solver) == ["A", "B", "A (new)"]' both/summary.json
@@ -86,4 +90,15 @@ as_if_a_had_changed() {
     spec '.seeds = 2 | .solvers[0].set.depth = 10 | .outputs += ["html"]' && plexbench run spec.json -o out
     exits 0 '16 recorded runs are set aside: 8 of a graph, k, seed or solver' plexbench report out
     grep -q '8 with other parameters' out/report.html
+}
+
+@test "the published runs open whole, hold no path, and take a further solver" {
+    for folder in "$ROOT"/bench/published/*/; do
+        plexbench status "$folder" --json | jq -e '.done > 0'
+        [ "$(xz -dc "$folder"/*.xz | grep -cE '[" ]/[a-z]+/')" = 0 ]
+    done
+    spec '.seeds = 1' && plexbench run spec.json -o out
+    xz out/journal.jsonl
+    spec '.seeds = 1 | .solvers += ["kick"]'
+    exits 0 '12 runs, 4 to do' plexbench run spec.json -o out
 }
