@@ -7,10 +7,10 @@
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 
-/* The end of a class such as [:digit:] that starts at `at`, or NULL. */
+/* The end of a class such as [:digit:] that starts at `at`, or else `at`. */
 static const char *class_end(const char *at) {
     const char *end = starts_with(at, "[:") ? strstr(at + 2, ":]") : NULL;
-    return end ? end + 1 : NULL;
+    return end ? end + 1 : at;
 }
 
 /* Copies the brackets that open at `at`, and returns their end. NULL if they need Perl. */
@@ -21,7 +21,7 @@ static const char *copy_brackets(const char *at, const char *letters, const char
     text_append(out, at, opening);
     for (at += opening; *at && *at != ']'; at++) {
         const char *letter = *at == '\\' && at[1] ? strchr(letters, at[1]) : NULL;
-        const char *end = class_end(at) ? class_end(at) : at;
+        const char *end = class_end(at);
         if (*at == '\\' && !letter)
             return NULL;
         if (letter)

@@ -9,20 +9,19 @@ setup_file() {
     [ ! -d "$ROOT/examples" ] || cp -r "$ROOT/examples" source
     meson setup build source -Dtests=disabled -Doptimization=0 -Dfallbacks=true --fatal-meson-warnings
     ninja -C build plexbench
+    export PLEXBENCH=$PWD/build/plexbench
 }
 
 @test "the fallbacks do without the newer functions of the C library" {
-    PATH=$BATS_FILE_TMPDIR/build:$PATH
     [ "$(nm -D "$BATS_FILE_TMPDIR/build/plexbench" | grep -c -e closefrom -e addchdir -e json_object_update_new)" = 0 ]
     # shellcheck disable=SC2016 # for the script
     script_spec '[ ! -e /proc/$$/fd/7 ] && echo size 3 set: 1 2 3'
     jq 'del(.outputs) | .solvers += ["auto"]' spec.json >all.json
-    plexbench run all.json -o out 7<all.json
+    plexbench run all.json -o out 7</dev/null
     ls out/figures/progress.svg
 }
 
 @test "an edit changes the version of that solver alone, and a comment changes none" {
-    PATH=$BATS_FILE_TMPDIR/build:$PATH
     spec && plexbench run spec.json -o out
     echo '/* a comment */' >>"$BATS_FILE_TMPDIR/source/src/solvers/fdts.c"
     sed -i 's/walk_construct(walk);/walk_construct(walk), random_next(\&walk->random);/' \
