@@ -6,6 +6,7 @@
 #include "plugin/plugin.h"
 #include "results/build.h"
 #include "results/journal.h"
+#include "solvers/group.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -134,7 +135,7 @@ json_t *describe_machine(uint32_t threads) {
         json_set_text(machine, "build", build_name) &&
         json_set_text(machine, "commit", *build_commit ? build_commit : NULL) &&
         json_set_text(machine, "compiler", COMPILER OPTIMISATION) &&
-        json_set_text(machine, "cpu", cpu) &&
+        json_set_text(machine, "nauty", nauty_version) && json_set_text(machine, "cpu", cpu) &&
         json_set_text(machine, "isa", isa_names[isa_resolve(ISA_AUTO)]) &&
         (!threads || json_set_count(machine, "threads", threads)) &&
         json_set_count(machine, "cores", usable_cores()) &&

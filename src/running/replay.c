@@ -115,7 +115,7 @@ void replay_compare_machines(const struct results *results, const struct run *ru
                     run->version, built_in_version(solver.kind));
     json_t *here = describe_machine(0);
     static const char *const keys[][2] = {
-        {"cpu", "CPU"}, {"isa", "instruction set"}, {"compiler", "compiler"}};
+        {"cpu", "CPU"}, {"isa", "instruction set"}, {"compiler", "compiler"}, {"nauty", "nauty"}};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         const char *then = json_member_string(run->machine, keys[i][0]);
         const char *now = json_member_string(here, keys[i][0]);

@@ -132,6 +132,20 @@ void lane_offer_climb(struct lane *lane, const uint32_t *vertices, uint32_t size
     offer(lane, vertices, size, original, true);
 }
 
+void lane_offer_any(struct lane *lane) {
+    uint32_t count = MIN(lane->job->k, lane->job->graph->n);
+    if (job_size(lane->job) >= count)
+        return;
+    uint32_t *vertices = allocate(count, sizeof *vertices);
+    for (uint32_t v = 0; vertices && v < count; v++)
+        vertices[v] = v;
+    if (vertices)
+        lane_offer(lane, vertices, count, NULL);
+    else
+        job_out_of_memory(lane->job);
+    free(vertices);
+}
+
 void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),
                    const void *context) {
     uint32_t threads = job_threads(job);

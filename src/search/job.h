@@ -91,6 +91,9 @@ void lane_offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
 void lane_offer_climb(struct lane *lane, const uint32_t *vertices, uint32_t size,
                       const uint32_t *original);
 
+/* Offers the first k vertices, since any k are a k-plex. */
+void lane_offer_any(struct lane *lane);
+
 /* Calls `work` once for each of the job's threads, each with a lane of its own. */
 void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),
                    const void *context);

@@ -41,6 +41,8 @@ void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
 
 void walk_close(struct walk *walk) {
     walk_record(walk);
+    if (walk->companion)
+        walk->close_companion(walk->companion);
     core_destroy(&walk->core);
     pool_release(&walk->pool);
     for (size_t i = 0; i < COUNT_OF(walk->arrays); i++) {
@@ -169,12 +171,25 @@ static uint32_t sample_outsider(struct walk *walk) {
         &list, (struct ranks){walk->frequency, UINT32_MAX, (uint32_t)random_next(&walk->random)});
 }
 
+void walk_start_from(struct walk *walk, const uint32_t *vertices, uint32_t size) {
+    const struct core *core = &walk->core;
+    for (uint32_t i = 0, at = 0; i < core->count && at < size; i++) {
+        uint32_t v = core->vertices[i];
+        while (at < size && vertices[at] < core_original(core, v))
+            at++;
+        if (at < size && vertices[at] == core_original(core, v) && !walk_step(walk, v, NO_VERTEX))
+            return;
+    }
+}
+
 void walk_construct(struct walk *walk) {
     struct state *state = walk->state;
-    uint32_t v = sample_outsider(walk);
-    while (v != NO_VERTEX && walk_step(walk, v, NO_VERTEX)) {
-        v = walk_highest(walk, walk->core.alive, ADD_SET, walk->frequency, UINT32_MAX);
+    for (uint32_t v = 0; v != NO_VERTEX;) {
+        v = state->size ? walk_highest(walk, walk->core.alive, ADD_SET, walk->frequency, UINT32_MAX)
+                        : NO_VERTEX;
         if (v == NO_VERTEX && state->size < MIN(state->k, walk->core.count))
             v = sample_outsider(walk); /* any k vertices are a k-plex */
+        if (v != NO_VERTEX && !walk_step(walk, v, NO_VERTEX))
+            return;
     }
 }

@@ -41,6 +41,10 @@ struct walk {
     const uint32_t *zeros; /* another */
     uint32_t bonus_limit;  /* for dccplex: no bonus is larger */
 
+    /* What a solver keeps beside the walk, if anything. It is closed with the walk. */
+    void *companion;
+    void (*close_companion)(void *companion);
+
     /* Made anew whenever the core shrinks. */
     struct state *state;
     struct checking checking;
@@ -63,7 +67,11 @@ bool walk_restart(struct walk *walk);
 void walk_run(struct job *job, struct scheme_request request,
               void (*round)(struct walk *walk, const double *parameters), const double *parameters);
 
-/* Builds a maximal k-plex from the least often moved vertices, as FD-TS and DCCplex do. */
+/* After walk_restart: adds what is left of a k-plex to S, a vertex in each step. It is in ascending
+ * order, and the walk must have been opened without `original`. */
+void walk_start_from(struct walk *walk, const uint32_t *vertices, uint32_t size);
+
+/* Makes S maximal with the least often moved vertices, as FD-TS and DCCplex do. */
 void walk_construct(struct walk *walk);
 
 /* The array of this name, or the free place for it. NULL if there is neither. */

@@ -1,3 +1,12 @@
 library_sources += files(
   'anneal.c', 'auto.c', 'bnb.c', 'dccplex.c', 'fdts.c', 'kick.c', 'portfolio.c', 'solver.c',
 )
+library_sources += files('group.c', 'orbits.c', 'quotient.c', 'sampler.c')
+kernel_sources += files('quotient_step.c')
+
+nauty = dependency('nauty', required: false, include_type: 'system')
+if nauty.found()
+  library_dependencies += declare_dependency(dependencies: nauty, compile_args: '-DHAVE_NAUTY')
+else
+  warning('nauty (libnauty2-dev) is missing: no solver "orbits", and "auto" ignores symmetry')
+endif

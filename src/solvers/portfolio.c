@@ -1,6 +1,16 @@
 #include "solvers/portfolio.h"
 
-enum { LEADER_FACTOR = 4 };
+#include "solvers/orbits.h"
+
+#include <stdlib.h>
+
+enum {
+    LEADER_FACTOR = 4,
+    /* Symmetry is looked for once a cycle has so many steps, and so much work for each edge. */
+    SYMMETRY_STEPS = 100000,
+    SYMMETRY_WORK = 16,
+};
+#define SYMMETRY_DENSITY 0.1 /* below it, a graph's automorphisms mostly exchange twins */
 
 /* Each runs one round of at most about `steps` steps. */
 static void long_cooling(struct walk *walk, uint64_t steps) {
@@ -33,7 +43,42 @@ static const struct {
 } searches[PORTFOLIO_SIZE] = {{long_cooling, 4}, {short_cooling, 1},  {restless_cooling, 1},
                               {kicks, 1},        {quick_restarts, 1}, {learning_restarts, 1}};
 
+struct symmetry {
+    bool useful;
+    struct group group;
+    struct orbit_search search;
+};
+
+static void close_symmetry(void *companion) {
+    struct symmetry *symmetry = companion;
+    orbits_close(&symmetry->search);
+    group_free(&symmetry->group);
+    free(symmetry);
+}
+
+/* On a symmetric graph, the orbit search gets as much work as all the others. */
+static void use_symmetry(struct walk *walk, uint64_t steps) {
+    const plex_graph *graph = walk->lane->job->graph;
+    uint64_t work = steps * vector_step_work(graph->n);
+    struct symmetry *symmetry = walk->companion;
+    if (!symmetry) {
+        if (steps < SYMMETRY_STEPS || work < SYMMETRY_WORK * graph->m ||
+            graph_density(graph) < SYMMETRY_DENSITY)
+            return;
+        walk->companion = symmetry = allocate(1, sizeof *symmetry);
+        walk->close_companion = close_symmetry;
+        if (!symmetry) {
+            job_out_of_memory(walk->lane->job);
+            return;
+        }
+        symmetry->useful = group_find(&symmetry->group, walk->lane);
+    }
+    if (symmetry->useful && lane_check(walk->lane))
+        orbits_turn(&symmetry->search, &symmetry->group, walk->lane, work);
+}
+
 void portfolio_cycle(struct portfolio *portfolio, struct walk *walk, uint64_t steps) {
+    use_symmetry(walk, steps);
     uint32_t furthest = 0;
     for (size_t i = 0; i < PORTFOLIO_SIZE; i++)
         furthest = MAX(furthest, portfolio->reached[i]);

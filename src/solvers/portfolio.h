@@ -11,5 +11,5 @@ struct portfolio {
 };
 
 /* Gives each search a turn, in about `steps` steps altogether. Those that came furthest in the
- * cycle before get more. */
+ * cycle before get more. On a symmetric graph the orbit search has a turn besides. */
 void portfolio_cycle(struct portfolio *portfolio, struct walk *walk, uint64_t steps);

@@ -3,14 +3,16 @@
 #include "base/clock.h"
 #include "base/cpu.h"
 #include "base/sort.h"
+#include "solvers/group.h"
 
 #include <stdlib.h>
 
 extern const struct solver_kind auto_solver, kick_solver, dccplex_solver, fdts_solver,
-    anneal_solver, bnb_solver;
+    anneal_solver, bnb_solver, orbits_solver;
 
 const struct solver_kind *const solver_kinds[] = {
-    &auto_solver, &dccplex_solver, &fdts_solver, &bnb_solver, &anneal_solver, &kick_solver, NULL};
+    &auto_solver,   &dccplex_solver, &fdts_solver,   &bnb_solver,
+    &anneal_solver, &kick_solver,    &orbits_solver, NULL};
 
 const char *plex_version(void) {
     return PLEXBENCH_VERSION;
@@ -23,6 +25,9 @@ bool solver_init(plex_solver *solver, const char *name, plex_error *error) {
     int index = name_lookup(names, name, "solver", error);
     if (index < 0)
         return false;
+    if (solver_kinds[index] == &orbits_solver && !nauty_version)
+        return fail(error, "orbits needs nauty, which this build lacks; install it (libnauty2-dev "
+                           "on Debian) and build again");
     *solver = solver_of_kind(solver_kinds[index]);
     return true;
 }
@@ -64,23 +69,6 @@ void plex_solver_free(plex_solver *solver) {
     free(solver);
 }
 
-/* Any k vertices are a k-plex, however early the solver was stopped. */
-static void offer_first_vertices(struct job *job) {
-    uint32_t count = MIN(job->k, job->graph->n);
-    if (job->size >= count)
-        return;
-    uint32_t *vertices = allocate(count, sizeof *vertices);
-    if (!vertices) {
-        job_out_of_memory(job);
-        return;
-    }
-    for (uint32_t v = 0; v < count; v++)
-        vertices[v] = v;
-    struct lane lane = lane_start(job, 0);
-    lane_offer(&lane, vertices, count, NULL);
-    free(vertices);
-}
-
 static plex_result *take_result(struct job *job) {
     plex_result *result = job->out_of_memory ? NULL : allocate(1, sizeof *result);
     if (!result)
@@ -114,7 +102,8 @@ plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
         job.options.seconds = DEFAULT_SECONDS;
     if (graph->n > options->k)
         solver->kind->run(&job, solver->parameters.values);
-    offer_first_vertices(&job);
+    struct lane lane = lane_start(&job, 0);
+    lane_offer_any(&lane); /* however early the solver was stopped */
     plex_result *result = take_result(&job);
     job_destroy(&job);
     if (result ? plex_verify(graph, options->k, result->vertices, result->size, error)

@@ -1,4 +1,4 @@
-unit_sources += files('schemes.c', 'searches.c', 'trajectories.c')
+unit_sources += files('orbits.c', 'schemes.c', 'searches.c', 'trajectories.c')
 cli_tests += ['plugin']
 
 # Only compiled, so that the warnings and the linter reach it.
