@@ -7,6 +7,7 @@
 
 typedef bool classifier(struct simd *simd, const uint64_t *allowed);
 
+/* The scheme, for one size of k. */
 struct variant {
     struct scheme scheme;
     classifier *classify;
@@ -14,8 +15,8 @@ struct variant {
 
 /* Classifies the allowed vertices within N(S). Only a set of up to k members can leave a vertex
  * that misses them all in the Add or Swap set. */
-ALWAYS_INLINE bool classify_reachable(struct simd *simd, const uint64_t *allowed,
-                                      classifier *pass) {
+ALWAYS_INLINE bool classify_reachable(struct simd *simd, const uint64_t *allowed) {
+    classifier *pass = ((const struct variant *)simd->state.scheme)->classify;
     if (__builtin_expect(simd->state.size <= simd->state.k, 0)) {
         pass(simd, allowed); /* brings the counters up to date */
         allowed = within_reach(simd, allowed);
@@ -38,12 +39,12 @@ ALWAYS_INLINE uint32_t summarise_and_list(struct mask mask, uint32_t words, uint
     return mask_list(mask, words, list);
 }
 
-ALWAYS_INLINE void list_with(struct simd *simd, const uint64_t *allowed, enum vertex_set last,
-                             classifier *pass) {
+static void list(struct state *state, const uint64_t *allowed, enum vertex_set last) {
+    struct simd *simd = SIMD(state);
     uint32_t words = simd->words;
     struct vertex_list *lists = simd->state.lists;
     lists[ADD_SET].count =
-        classify_reachable(simd, allowed, pass)
+        classify_reachable(simd, allowed)
             ? summarise_and_list(simd->masks[ADD_SET], words, lists[ADD_SET].items)
             : 0;
     if (last >= SWAP_SET)
@@ -55,10 +56,11 @@ ALWAYS_INLINE void list_with(struct simd *simd, const uint64_t *allowed, enum ve
     }
 }
 
-ALWAYS_INLINE uint32_t highest_with(struct simd *simd, const uint64_t *allowed, enum vertex_set set,
-                                    struct ranks ranks, classifier *pass) {
+static uint32_t highest(struct state *state, const uint64_t *allowed, enum vertex_set set,
+                        struct ranks ranks) {
+    struct simd *simd = SIMD(state);
     uint32_t words = simd->words;
-    classify_reachable(simd, allowed, pass);
+    classify_reachable(simd, allowed);
     if (set == NEITHER_SET)
         mask_rest(simd, allowed);
     struct mask mask = simd->masks[set == SWAP_SET];
@@ -77,7 +79,7 @@ ALWAYS_INLINE uint32_t highest_with(struct simd *simd, const uint64_t *allowed, 
 ALWAYS_INLINE uint32_t score_all(const struct simd *simd, struct vertex_list list,
                                  const uint32_t *bonus, uint32_t salt, uint32_t low) {
     uint32_t chosen = NO_VERTEX;
-    uint64_t highest = 0;
+    uint64_t top = 0;
     for (uint32_t i = 0; i < list.count; i++) {
         uint32_t v = list.items[i];
         const vector *planes = simd->blocks[v / VECTOR_BITS].missing;
@@ -85,15 +87,15 @@ ALWAYS_INLINE uint32_t score_all(const struct simd *simd, struct vertex_list lis
         for (uint32_t p = 0; p < low; p++)
             score -= (uint32_t)bit_test((const uint64_t *)&planes[p], v % VECTOR_BITS) << p;
         uint64_t key = quality_key(score, v, salt);
-        chosen = key > highest ? v : chosen;
-        highest = MAX(key, highest);
+        chosen = key > top ? v : chosen;
+        top = MAX(key, top);
     }
     return chosen;
 }
 
 /* There are few candidates as a rule, and their bonuses lie so far apart that those decide. */
 ALWAYS_INLINE uint32_t best_of_mask(struct simd *simd, struct mask mask, const uint32_t *bonus,
-                                    uint32_t salt, uint32_t low) {
+                                    uint32_t salt) {
     const struct complement_matrix matrix = simd->state.matrix;
     struct vertex_list list = {simd->found, 0};
     int64_t first = -1; /* a bonus, and below it a vertex */
@@ -112,19 +114,20 @@ ALWAYS_INLINE uint32_t best_of_mask(struct simd *simd, struct mask mask, const u
             first = MAX(first, key);
         }
     if (((first >> 32) - (second >> 32) <= simd->state.k) & (list.count > 1))
-        return score_all(simd, list, bonus, salt, low);
+        return simd->low == 2 ? score_all(simd, list, bonus, salt, 2)
+                              : score_all(simd, list, bonus, salt, simd->low);
     return (uint32_t)first;
 }
 
-ALWAYS_INLINE struct choice best_with(struct simd *simd, const uint64_t *allowed,
-                                      const uint32_t *bonus, uint32_t salt, uint32_t low,
-                                      classifier *pass) {
+static struct choice best(struct state *state, const uint64_t *allowed, const uint32_t *bonus,
+                          uint32_t salt) {
+    struct simd *simd = SIMD(state);
     enum vertex_set set = SWAP_SET;
-    if (classify_reachable(simd, allowed, pass)) {
+    if (classify_reachable(simd, allowed)) {
         set = ADD_SET;
         mask_summarise(simd->masks[ADD_SET], simd->words);
     }
-    return (struct choice){best_of_mask(simd, simd->masks[set], bonus, salt, low), set};
+    return (struct choice){best_of_mask(simd, simd->masks[set], bonus, salt), set};
 }
 
 /* Lists in `found` the members that an outsider misses, and returns their number. */
@@ -136,7 +139,8 @@ static uint32_t list_strangers(struct simd *simd, uint32_t outsider) {
     return summarise_and_list(strangers, simd->words, simd->found);
 }
 
-static uint32_t general_blocker(struct simd *simd, uint32_t outsider, uint32_t random_bits) {
+static uint32_t general_blocker(struct state *state, uint32_t outsider, uint32_t random_bits) {
+    struct simd *simd = SIMD(state);
     uint32_t words = simd->words;
     const uint64_t *row = complement_row(&simd->state.matrix, outsider);
     const struct block *blocks = simd->blocks;
@@ -190,39 +194,23 @@ static uint32_t missing_saturated(struct state *state, uint32_t v) {
 #define STRING(name) #name
 #define SCHEME_NAME(isa) "simd-" STRING(isa)
 
-/* A scheme from classify_, moved_ and blocker_ with this suffix. */
-#define DEFINE_SCHEME(suffix, low)                                                         \
-    static void list_##suffix(struct state *state, const uint64_t *allowed,                \
-                              enum vertex_set last) {                                      \
-        list_with(SIMD(state), allowed, last, classify_##suffix);                          \
-    }                                                                                      \
-    static struct choice best_##suffix(struct state *state, const uint64_t *allowed,       \
-                                       const uint32_t *bonus, uint32_t salt) {             \
-        struct simd *simd = SIMD(state);                                                   \
-        return best_with(simd, allowed, bonus, salt, low, classify_##suffix);              \
-    }                                                                                      \
-    static uint32_t highest_##suffix(struct state *state, const uint64_t *allowed,         \
-                                     enum vertex_set set, struct ranks ranks) {            \
-        return highest_with(SIMD(state), allowed, set, ranks, classify_##suffix);          \
-    }                                                                                      \
-    static const struct variant scheme_##suffix = {                                        \
-        {SCHEME_NAME(KERNEL_ISA), true, 256, moved_##suffix, list_##suffix, best_##suffix, \
-         highest_##suffix, blocker_##suffix, missing, missing_saturated},                  \
-        classify_##suffix}
+/* A variant from classify_ and moved_ with this suffix. */
+#define DEFINE_SCHEME(suffix, blocker)                                                            \
+    static const struct variant scheme_##suffix = {{SCHEME_NAME(KERNEL_ISA), true, 256,           \
+                                                    moved_##suffix, list, best, highest, blocker, \
+                                                    missing, missing_saturated},                  \
+                                                   classify_##suffix}
 
 /* The step in two passes. A constant `low` unrolls the loops over planes. */
-#define GENERAL(suffix, low)                                                                  \
-    static bool classify_##suffix(struct simd *simd, const uint64_t *allowed) {               \
-        return classify_all(simd, allowed, low, simd->words);                                 \
-    }                                                                                         \
-    static void moved_##suffix(struct state *state, uint32_t entered, uint32_t left) {        \
-        struct simd *simd = SIMD(state);                                                      \
-        moved_with(simd, entered, left, low, simd->words);                                    \
-    }                                                                                         \
-    static uint32_t blocker_##suffix(struct state *state, uint32_t outsider, uint32_t bits) { \
-        return general_blocker(SIMD(state), outsider, bits);                                  \
-    }                                                                                         \
-    DEFINE_SCHEME(suffix, low)
+#define GENERAL(suffix, low)                                                           \
+    static bool classify_##suffix(struct simd *simd, const uint64_t *allowed) {        \
+        return classify_all(simd, allowed, low, simd->words);                          \
+    }                                                                                  \
+    static void moved_##suffix(struct state *state, uint32_t entered, uint32_t left) { \
+        struct simd *simd = SIMD(state);                                               \
+        moved_with(simd, entered, left, low, simd->words);                             \
+    }                                                                                  \
+    DEFINE_SCHEME(suffix, general_blocker)
 
 /* The step in one pass. */
 #define SMALL(suffix, k)                                                                      \
@@ -239,7 +227,7 @@ static uint32_t missing_saturated(struct state *state, uint32_t v) {
                    ? small_blocker(SIMD(state), bits, k)                                      \
                    : far_blocker(SIMD(state), outsider, bits);                                \
     }                                                                                         \
-    DEFINE_SCHEME(suffix, bit_width(k))
+    DEFINE_SCHEME(suffix, blocker_##suffix)
 
 GENERAL(2, 2);
 GENERAL(3, 3);
