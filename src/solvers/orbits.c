@@ -16,6 +16,7 @@ enum {
     RELEASED_STEPS = 1000,
     FREEDOM_BONUS = 12,
     LAGGING_SHARE = 4,
+    PATIENCE = 1200000000, /* work */
 };
 #define FAVOURITES_SHARE 0.7 /* of the work */
 
@@ -85,13 +86,20 @@ static void begin_trial(struct orbit_search *search) {
     search->trial.steps_left = length * quotient->count;
 }
 
+static void note_size(struct orbit_search *search, uint32_t size) {
+    if (size > search->best) {
+        search->best = size;
+        search->work_to_best = search->quotient.work;
+    }
+}
+
 static void keep_best(struct orbit_search *search) {
     struct quotient *quotient = &search->quotient;
     struct trial *trial = &search->trial;
     trial->size = quotient->size;
     trial->orbit_count = quotient->member_count;
     memcpy(trial->orbits, quotient->members, trial->orbit_count * sizeof *trial->orbits);
-    search->best = MAX(search->best, trial->size);
+    note_size(search, trial->size);
     if (trial->size > job_size(search->walk.lane->job)) {
         quotient_vertices(quotient, trial->orbits, trial->orbit_count, search->vertices);
         lane_offer(search->walk.lane, search->vertices, trial->size, NULL);
@@ -110,7 +118,7 @@ static void release(struct orbit_search *search) {
     walk_start_from(walk, search->vertices, size);
     kick_round(walk, &(struct kick_settings){RELEASED_STEPS, KICK_RATE, SHORT_TENURE});
     walk_record(walk);
-    search->best = MAX(search->best, walk->round_best);
+    note_size(search, walk->round_best);
     search->quotient.work += (walk->lane->steps - before) * vector_step_work(search->sampler.n);
 }
 
@@ -158,7 +166,8 @@ void orbits_turn(struct orbit_search *search, const struct group *group, struct 
                  uint64_t work) {
     if (!search->walk.lane)
         open_search(search, group, lane);
-    else if (search->best < job_size(lane->job))
+    else if (search->best < job_size(lane->job) ||
+             search->quotient.work > 2 * search->work_to_best + PATIENCE)
         work /= LAGGING_SHARE;
     struct quotient *quotient = &search->quotient;
     struct trial *trial = &search->trial;

@@ -23,6 +23,7 @@ struct orbit_search {
     struct quotient quotient;
     uint32_t *vertices;
     uint32_t best; /* the largest size that this search has found */
+    uint64_t work_to_best;
 
     struct subgroup newcomer, favourites[FAVOURITES];
     uint32_t favourite_count;
@@ -43,8 +44,8 @@ static inline uint64_t vector_step_work(uint32_t n) {
     return 128 + n / 16;
 }
 
-/* Searches for about so much work, or until the lane stops. While another search
- * is ahead, it takes a part of that. */
+/* Searches for about so much work, or until the lane stops. It takes only a part of that while
+ * another search is ahead, or when it has long found nothing. */
 void orbits_turn(struct orbit_search *search, const struct group *group, struct lane *lane,
                  uint64_t work);
 void orbits_close(struct orbit_search *search);
