@@ -215,16 +215,17 @@ static bool read_row(struct reader *reader, const struct matrix *matrix, struct 
 /* Columns may come in another order than the rows, or under names that R has made up or altered. */
 static bool match_names(struct reader *reader, const struct matrix *matrix, struct names *names) {
     struct edges *edges = &reader->edges;
-    bool same_set = true;
-    for (uint32_t u = 0; u < reader->n; u++) {
+    bool same_set = names->above.count == reader->n && reader->n;
+    for (uint32_t u = 0; u < names->above.count; u++) {
         const char *name = naming_label(&names->above, u);
         same_set &= naming_has(&names->before, name, strlen(name));
     }
     bool loops = false;
     for (size_t i = 0; i < edges->count; i++) {
-        const char *name = naming_label(&names->above, edges->items[i].to);
-        if (same_set)
+        if (same_set) {
+            const char *name = naming_label(&names->above, edges->items[i].to);
             edges->items[i].to = naming_intern(&names->before, name, strlen(name));
+        }
         loops |= edges->items[i].from == edges->items[i].to;
         if (edges->items[i].to == NO_VERTEX)
             return fail_memory(reader->error);
