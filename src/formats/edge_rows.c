@@ -161,6 +161,7 @@ static bool read_labelled(struct rows *rows) {
         struct cells cells;
         struct edge edge;
         split_row(rows, &cells);
+        naming_prefetch(&rows->naming, &reader->scanner, cells.row.delimiter);
         if (!check_row(rows, &cells) || !add_label(rows, cells.at[layout->from], 'L', &edge.from) ||
             !add_label(rows, cells.at[layout->to], 'R', &edge.to))
             return false;

@@ -16,8 +16,7 @@ struct lists {
     struct naming naming;
     struct text unescaped;
     struct seen {
-        uint64_t last_row; /* the last, from 1, in which it occurred */
-        bool has_row;
+        uint8_t has_row : 1, in_this_row : 1;
     } * seen;
     size_t capacity;
 
@@ -54,8 +53,8 @@ static bool add_vertex(struct lists *lists, struct span cell, uint32_t *vertex) 
         return fail_memory(reader->error);
     if (*vertex == known)
         lists->seen[known] = (struct seen){0};
-    lists->repeats |= lists->seen[*vertex].last_row == lists->rows;
-    lists->seen[*vertex].last_row = lists->rows;
+    lists->repeats |= lists->seen[*vertex].in_this_row;
+    lists->seen[*vertex].in_this_row = true;
     return true;
 }
 
@@ -67,11 +66,13 @@ static bool read_row(struct lists *lists) {
     if (!take_cell(lists, &row, &cell))
         return true;
     lists->rows++;
+    naming_prefetch(&lists->naming, &reader->scanner, row.delimiter);
     if (!add_vertex(lists, cell, &edge.from) ||
         (lists->tentative && lists->seen[edge.from].has_row))
         return false;
     lists->seen[edge.from].has_row = true;
     bool related = lists->sif && take_cell(lists, &row, &cell);
+    size_t first_edge = reader->edges.count;
     size_t length = 0;
     for (; take_cell(lists, &row, &cell); length++) {
         if (!add_vertex(lists, cell, &edge.to))
@@ -83,6 +84,9 @@ static bool read_row(struct lists *lists) {
     if (related && !length)
         return reader_expected(reader, "a vertex, a relation and a target", reader->scanner.line);
     lists->lengths |= (uint64_t)1 << MIN(length, 63);
+    lists->seen[edge.from].in_this_row = false;
+    for (size_t i = first_edge; i < reader->edges.count; i++)
+        lists->seen[reader->edges.items[i].to].in_this_row = false;
     lists->ends_alone = !length;
     row_finish(&row, &reader->scanner);
     return true;

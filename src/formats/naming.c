@@ -83,6 +83,25 @@ bool naming_has(const struct naming *naming, const char *label, size_t length) {
     return naming->slots && find_slot(naming, slot_of(label, length), label, length)->number;
 }
 
+void naming_prefetch(struct naming *naming, const struct scanner *scanner, char delimiter) {
+    enum { CACHED_SLOTS = 1 << 16, AHEAD = 256 };
+    if (naming->slot_count <= CACHED_SLOTS)
+        return;
+    const char *end = scanner->source->data + scanner->source->size;
+    const char *cell = naming->prefetched ? naming->prefetched : scanner->next;
+    cell = MAX(cell, scanner->line.start);
+    for (const char *c = cell, *stop = scanner->next + MIN(end - scanner->next, AHEAD); c < stop;
+         c++) {
+        if (*c != delimiter && *c != '\n' && *c != '\r' && *c != '"')
+            continue;
+        if (c > cell)
+            __builtin_prefetch(
+                &naming->slots[XXH3_64bits(cell, (size_t)(c - cell)) & (naming->slot_count - 1)]);
+        cell = c + 1;
+    }
+    naming->prefetched = cell;
+}
+
 const char *label_spell(struct span text, char *label, size_t *length) {
     *length = 0;
     for (const char *c = text.start; c < text.end; c++) {

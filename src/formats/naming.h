@@ -9,6 +9,7 @@ struct naming {
     size_t *starts, count, capacity;
     struct slot *slots;
     size_t slot_count;
+    const char *prefetched; /* in the source */
 };
 
 /* The label's number, or NO_VERTEX when memory runs out. */
@@ -25,6 +26,10 @@ const char *label_spell(struct span text, char *label, size_t *length);
 
 /* Numbers text from the file as a label, or fails with the cause. */
 bool naming_add(struct naming *naming, struct reader *reader, struct span text, uint32_t *number);
+
+/* Call for each row of a delimited file. Once the slots outgrow the cache, this fetches those of
+ * the cells just ahead, so that the time for a label does not grow with the graph. */
+void naming_prefetch(struct naming *naming, const struct scanner *scanner, char delimiter);
 
 /* Labels are exact, but "Ada" beside "ada" or "Ada." is likelier a slip than two vertices, and NA
  * likelier a gap than a vertex. */

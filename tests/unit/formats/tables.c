@@ -148,3 +148,16 @@ Test(tables, look_further_when_the_first_rows_do_not_tell) {
     plex_graph_free(graph);
     text_free(&text);
 }
+
+Test(tables, read_more_labels_than_the_cache_holds) {
+    enum { N = 40000 };
+    struct text text = {0};
+    text_add(&text, "from,to");
+    for (uint32_t v = 0; v < N; v++)
+        text_printf(&text, "\nv%u,vertex number %u", v, v / 2);
+    plex_graph *graph = load_bytes(text.data, text.length, NULL);
+    cr_assert(graph && graph->n == N + N / 2 && graph->m == N &&
+              adjacent_labels(graph, "v39999", "vertex number 19999"));
+    plex_graph_free(graph);
+    text_free(&text);
+}
