@@ -62,6 +62,7 @@ bool experiment_plan(struct experiment *experiment, struct call *call, const str
     struct agenda *agenda = &experiment->agenda;
     if (!agenda_open(agenda, own, &call->error))
         return false;
+    say_lines(&agenda->notes);
     say_absent(&experiment->spec);
     for (size_t i = 0; i < experiment->spec.contender_count; i++)
         say_standing(&agenda->standings[i], &experiment->spec.contenders[i]);

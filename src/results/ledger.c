@@ -199,7 +199,7 @@ struct graph_identity ledger_graph(const struct ledger *ledger, const json_t *in
     const json_t *entry = present_entry(ledger, instance);
     const char *source = json_member_string(entry, "source");
     const json_t *position = source ? json_object_get(ledger->latest, source) : NULL;
-    if (position)
+    if (position && !json_member_string(entry, "fingerprint"))
         return ledger->records[json_integer_value(position)].graph;
     return (struct graph_identity){
         json_member_string(entry, "fingerprint"), json_member_string(entry, "labels"),

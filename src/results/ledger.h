@@ -53,7 +53,7 @@ json_t *ledger_solver(const struct ledger *ledger, const char *name, const char 
 /* An instance's source, or for one that the planner could not see, that of an earlier plan. */
 const char *ledger_source(const struct ledger *ledger, const json_t *instance);
 
-/* The graph of a plan's instance, as far as its runs or the plans tell. */
+/* The graph of a plan's instance, as the plan tells, or else its latest run. */
 struct graph_identity ledger_graph(const struct ledger *ledger, const json_t *instance);
 
 /* Whether both are known, and are the same graph with the same labels. */

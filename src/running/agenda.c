@@ -71,6 +71,7 @@ bool agenda_open(struct agenda *agenda, const struct journal *own, plex_error *e
 
 void agenda_close(struct agenda *agenda) {
     free(agenda->tasks);
+    text_free(&agenda->notes);
     results_close(&agenda->results);
     json_decref(agenda->plan);
 }

@@ -38,6 +38,7 @@ struct agenda {
     bool plan_is_part; /* a shard's plan covers only a part of the experiment, and will not stand */
     struct results results;
     struct standing *standings; /* one for each solver */
+    struct text notes;          /* for the user, a line each */
     struct task *tasks;
     size_t count;
     size_t planned, done, failed; /* of this shard's runs; the last two leave out the tasks */

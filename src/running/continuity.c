@@ -1,5 +1,6 @@
 #include "running/continuity.h"
 
+#include "results/build.h"
 #include "running/planning.h"
 #include "running/replay.h"
 
@@ -18,15 +19,38 @@ static bool has_runs_from_another_file(const struct ledger *ledger, const json_t
     return false;
 }
 
-/* A graph that cannot be read is reported when its runs are due. */
+/* A later reader may make another graph of a file, or refuse it. The catalog's graphs are checked
+ * against their counts. */
+static bool was_read_by_another_build(const struct ledger *ledger, const json_t *instance) {
+    const char *source = json_member_string(instance, "source");
+    const json_t *latest = source ? json_object_get(ledger->latest, source) : NULL;
+    return latest && json_object_get(instance, "path") && !json_object_get(instance, "catalog") &&
+           !same_or_none(ledger->records[json_integer_value(latest)].run.build, build_name);
+}
+
 void identify_graphs(struct agenda *agenda, const struct ledger *ledger) {
     FOR_EACH_JSON (entry, list_of(agenda->plan, "instances")) {
-        if (ledger_graph(ledger, entry).fingerprint || !has_runs_from_another_file(ledger, entry))
+        struct graph_identity before = ledger_graph(ledger, entry);
+        bool doubted = was_read_by_another_build(ledger, entry);
+        if (!doubted && (before.fingerprint || !has_runs_from_another_file(ledger, entry)))
             continue;
+        const struct instance *instance = &agenda->spec->instances[entry_at].graph;
         struct load_report report;
-        plex_graph *graph = instance_load(&agenda->spec->instances[entry_at].graph, &report, NULL);
+        plex_error fault;
+        plex_graph *graph = instance_load(instance, &report, &fault);
         if (graph)
             add_graph_identity(entry, graph);
+        if (doubted && !graph)
+            text_printf(&agenda->notes,
+                        "warning: the runs on %s may be on a wrong graph, since its file is now "
+                        "refused: %s\n",
+                        instance->name, fault.message);
+        else if (doubted &&
+                 !same_or_none(before.fingerprint, json_member_string(entry, "fingerprint")))
+            text_printf(
+                &agenda->notes,
+                "warning: an earlier build read %s as another graph, so its runs are done again\n",
+                instance->name);
         plex_graph_free(graph);
     }
 }

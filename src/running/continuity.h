@@ -3,8 +3,8 @@
 
 #include "running/agenda.h"
 
-/* Gives the plan the identity of each graph whose file is not that of the folder's runs, so that
- * those count if the graph is the same. */
+/* Gives the plan the identity of each graph whose file or reader is not that of the folder's runs,
+ * so that those count exactly if the graph is the same. */
 void identify_graphs(struct agenda *agenda, const struct ledger *ledger);
 
 /* A shard may do a part of the experiment that stands, or add to it. Refuses any other plan. */

@@ -102,3 +102,14 @@ as_if_a_had_changed() {
     spec '.seeds = 1 | .solvers += ["kick"]'
     exits 0 '12 runs, 4 to do' plexbench run spec.json -o out
 }
+
+@test "runs on a file that an earlier build misread do not count" {
+    cp "$KITE" g.clq && spec '.instances = ["g.clq"]'
+    plexbench run spec.json -o out
+    rewrite 'del(.build)'
+    exits 0 '12 runs, 0 to do' plexbench run spec.json -o out
+    rewrite 'if .vertices then .fingerprint = "0123456789abcdef" else . end'
+    exits 0 'read g as another graph' plexbench run spec.json -o out
+    [[ $output == *'12 runs, 12 to do'* && $output == *'12 on another graph'* ]]
+    exits 0 '12 runs, 0 to do' plexbench run spec.json -o out
+}
