@@ -24,14 +24,19 @@ void document_add_figure(const struct item *item, struct text *out) {
     text_printf(out, "}\n\\label{fig:%s}\n\\end{figure*}\n", item->name);
 }
 
-static void add_paragraphs(const struct item *item, struct text *out) {
+/* A heading waits for the floats before it. */
+static void add_paragraphs(const struct item *item, bool after_float, struct text *out) {
     if (item->title) {
-        text_add(out, out->length ? "\\clearpage\n\\section*{" : "\\section*{");
+        text_add(out, after_float ? "\\clearpage\n\\section*{" : "\\section*{");
         add_latex_text(out, item->title);
         text_add(out, "}\n");
     }
     for (const char *line = text_string(&item->text); *line; line += strcspn(line, "\n") + 1) {
-        add_latex_span(out, line, line + strcspn(line, "\n"));
+        const char *rest = line;
+        const char *label = caveat_label(&rest);
+        if (label)
+            text_printf(out, "\\textbf{%s:} ", label);
+        add_latex_span(out, rest, line + strcspn(line, "\n"));
         text_add(out, "\n\n");
     }
 }
@@ -44,7 +49,7 @@ static size_t add_body(const struct edition *edition, struct text *out) {
         const struct item *item = edition->items[i];
         bool included = item->places & IN_DOCUMENT && (item->kind != ITEM_FIGURE || item->drawn);
         if (item->kind == ITEM_TEXT && included)
-            add_paragraphs(item, out);
+            add_paragraphs(item, i && edition->items[i - 1]->kind != ITEM_TEXT, out);
         if (item->kind == ITEM_TEXT || *item->folder)
             continue;
         text_printf(out, "%s\\input{%s%s.tex}\n", included ? "" : "% ",

@@ -10,6 +10,7 @@
 #include "tables/render.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct item *edition_add(struct edition *edition, struct item item) {
     struct item *own = POOL_ARRAY(&edition->pool, struct item, 1);
@@ -44,6 +45,16 @@ void edition_free(struct edition *edition) {
 const char *item_file(const struct item *item, const char *suffix, struct pool *pool) {
     return pool_printf(pool, "%s%s/%s.%s", item->folder,
                        item->kind == ITEM_TABLE ? "tables" : "figures", item->name, suffix);
+}
+
+const char *caveat_label(const char **paragraph) {
+    static const char *const labels[][2] = {{"warning: ", "Warning"}, {"note: ", "Note"}};
+    for (size_t i = 0; i < COUNT_OF(labels); i++)
+        if (starts_with(*paragraph, labels[i][0])) {
+            *paragraph += strlen(labels[i][0]);
+            return labels[i][1];
+        }
+    return NULL;
 }
 
 /* One item while its files are written. */

@@ -57,3 +57,6 @@ void edition_free(struct edition *edition);
 
 /* Such as "tables/sizes.csv", within the report's folder. */
 const char *item_file(const struct item *item, const char *suffix, struct pool *pool);
+
+/* "Warning" or "Note" if the paragraph is one, and then moves past that word; else NULL. */
+const char *caveat_label(const char **paragraph);

@@ -14,11 +14,13 @@ static void tell_what_ran(const struct summary *summary, struct text *out) {
     size_t graphs = 0;
     size_t runs = 0;
     size_t solvers = summary->results->solver_count;
-    FOR_EACH_QUESTION (question, summary)
-        graphs += question->instance->source &&
-                  (question == summary->questions || question[-1].instance != question->instance);
+    uint32_t last = UINT32_MAX;
     FOR_EACH_RUN (run, summary->results)
-        runs += run->status != STATUS_PENDING;
+        if (run->status != STATUS_PENDING) {
+            graphs += run->instance != last;
+            last = run->instance;
+            runs++;
+        }
     for (size_t i = 0; solvers <= MOST_NAMED && i < solvers; i++)
         text_printf(out, "%s%s", !i ? "" : (i + 1 < solvers ? ", " : " and "),
                     solver_name(summary, i));

@@ -20,11 +20,10 @@ static void add_paragraphs(const struct item *item, struct text *out, struct poo
     if (item->title)
         add_element(out, "<h2>", item->title, "</h2>\n");
     for (const char *line = text_string(&item->text); *line; line += strcspn(line, "\n") + 1) {
-        const char *opening = starts_with(line, "warning: ")
-                                  ? "<p class=\"warning\">"
-                                  : (starts_with(line, "note: ") ? "<p class=\"note\">" : "<p>");
-        add_element(out, opening, pool_printf(pool, "%.*s", (int)strcspn(line, "\n"), line),
-                    "</p>\n");
+        const char *rest = line;
+        const char *label = caveat_label(&rest);
+        add_element(out, label ? pool_printf(pool, "<p class=\"%1$s\">%1$s: ", label) : "<p>",
+                    pool_printf(pool, "%.*s", (int)strcspn(rest, "\n"), rest), "</p>\n");
     }
     text_add(out, "</section>\n");
 }

@@ -65,7 +65,8 @@ void render_html(const struct table *shown, struct text *out) {
         open_row(shown, row, out);
         for (size_t column = 0; column < shown->column_count; column++) {
             const struct value *value = table_at(shown, row, column);
-            text_add(out, value->bold ? "<td class=\"best\"" : "<td");
+            text_add(out, value->bold ? "<td class=\"best\""
+                                      : (value->instead ? "<td class=\"instead\"" : "<td"));
             if (!isnan(value->number))
                 text_printf(out, " data-value=\"%.6g\"", fmin(value->number, 1e300));
             text_add(out, ">");

@@ -132,7 +132,7 @@ struct heading {
 static void add_float(const struct piece *piece, struct heading heading, bool first,
                       struct text *out) {
     text_add(out,
-             "\\begin{table*}[!htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n");
+             "\\begin{table*}[!htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{7pt}\n");
     add_latex_number(out, "table", heading.number);
     text_add(out, first || heading.number ? "\\caption{" : "\\addtocounter{table}{-1}\n\\caption{");
     add_latex_text(out, heading.title);

@@ -130,3 +130,10 @@ EOF
     sed -i 's/"sizes"/"size"/' outline.json
     exits 2 "outline.json:3: there is no table 'size'" plexbench report runs --outline outline.json
 }
+
+@test "the manual's tables are those of the published runs" {
+    mkdir made && "$ROOT/bench/tables" plexbench made
+    for table in made/*.md; do
+        diff "$table" "$ROOT/docs/results/$(basename "$table")"
+    done
+}
