@@ -16,7 +16,7 @@ struct cell_tests test_cells(const struct summary *summary, const struct pair *p
  * independent. */
 struct estimate {
     double mean;
-    struct interval interval; /* NAN for a single graph */
+    struct interval interval; /* NAN for too few graphs */
     size_t cells, graphs;
 };
 

@@ -139,7 +139,7 @@ struct interval clustered_interval(const double *sums, const double *counts, siz
         sum += sums[i];
         count += counts[i];
     }
-    if (clusters < 2)
+    if (clusters < FEWEST_CLUSTERS)
         return (struct interval){NAN, NAN};
     double mean = sum / count;
     double squares = 0;

@@ -26,7 +26,9 @@ struct interval {
 struct interval bootstrap_ratio(const double *above, const double *below, size_t count);
 
 /* A 95% interval for a mean of values that come in clusters, given each cluster's sum and count:
- * Student's, with the cluster-robust standard error. NAN for a single cluster. */
+ * Student's, with the cluster-robust standard error. NAN for too few clusters to tell their spread.
+ */
+enum { FEWEST_CLUSTERS = 3 };
 struct interval clustered_interval(const double *sums, const double *counts, size_t clusters);
 
 struct friedman {

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { ENOUGH_GRAPHS = 3 }; /* for an interval over graphs; with fewer it is over the seeds */
-
 /* Each has a row of questions for each point of the grid. */
 struct differences {
     struct grid grid;
@@ -14,12 +12,13 @@ struct differences {
     size_t fewest_runs;
 };
 
+/* With too few graphs, the interval is over the seeds. */
 static struct estimate estimate_at(const struct summary *summary,
                                    const struct differences *differences, size_t point,
                                    const char *family) {
     size_t row = point * summary->question_count;
     struct estimate estimate = estimate_mean(summary, differences->values + row, family, NULL);
-    if (estimate.graphs < ENOUGH_GRAPHS) {
+    if (estimate.graphs < FEWEST_CLUSTERS) {
         struct estimate variance =
             estimate_mean(summary, differences->variances + row, family, NULL);
         double reach =
@@ -52,7 +51,7 @@ static void add_panel(const struct summary *summary, const struct pair *pair, co
         figure, (struct panel){pool_printf(pool, "%s less%c%s\n%s: %zu graph%s%s", first,
                                            strlen(first) + strlen(second) > 24 ? '\n' : ' ', second,
                                            family ? family : "all", graphs, graphs == 1 ? "" : "s",
-                                           graphs < ENOUGH_GRAPHS ? ", band over seeds" : ""),
+                                           graphs < FEWEST_CLUSTERS ? ", band over seeds" : ""),
                                AXIS(axis_name(grid->measure), true),
                                {"vertices", .low = -1.6 * reach, .high = 1.6 * reach},
                                .family = family,

@@ -98,7 +98,7 @@ static void tell_pair(const struct summary *summary, const struct pair *pair,
                 behind ? result->losses : result->wins, difference->cells,
                 behind ? result->wins : result->losses, significant[behind], significant[!behind]);
     text_printf(out, " The mean difference is %+.2f vertices", sign * difference->mean);
-    if (difference->graphs > 1)
+    if (difference->graphs >= FEWEST_CLUSTERS)
         text_printf(out, " (95%% interval %+.2f to %+.2f; signed-rank p = %.2g over %zu graphs%s)",
                     behind ? -difference->interval.high : difference->interval.low,
                     behind ? -difference->interval.low : difference->interval.high, p,
@@ -137,7 +137,7 @@ static void tell_duel(const struct summary *summary, size_t first, size_t second
                 solver_name(summary, behind ? second : first),
                 digits_of(exp(factor.mean), -3, false).text,
                 solver_name(summary, behind ? first : second));
-    if (factor.graphs > 1)
+    if (factor.graphs >= FEWEST_CLUSTERS)
         text_printf(out, " (95%% interval %s to %s over %zu graphs)",
                     digits_of(exp(factor.interval.low), -3, false).text,
                     digits_of(exp(factor.interval.high), -3, false).text, factor.graphs);
@@ -176,7 +176,7 @@ static void tell_sweeps(const struct summary *summary, struct text *out, struct 
         text_printf(out,
                     "In the sweep of %s, %s=%s does best: %+.2f vertices over the sweep's mean",
                     best->sweep, best->parameter, best->value, best->gain.mean);
-        if (best->gain.graphs > 1)
+        if (best->gain.graphs >= FEWEST_CLUSTERS)
             text_printf(out, " (95%% interval %+.2f to %+.2f)", best->gain.interval.low,
                         best->gain.interval.high);
         text_add(out, ".\n");

@@ -11,7 +11,7 @@ enum { ROWS_A_FLOAT = 48, WIDTH_OF_A_FLOAT = 150, TITLE_WIDTH = 16, FLOATS_AT_ON
 static void add_title(struct text *out, const char *title) {
     bool stacked = strlen(title) > TITLE_WIDTH;
     text_add(out, stacked ? "\\shortstack{" : "");
-    while (strlen(title) > TITLE_WIDTH) {
+    while (strlen(title) > (strchr(title, ' ') ? TITLE_WIDTH : TITLE_WIDTH + 6)) {
         const char *end = memrchr(title + 1, ' ', TITLE_WIDTH);
         for (end = end ? end : title + TITLE_WIDTH; ((unsigned char)*end & 0xc0) == 0x80;)
             end++;
