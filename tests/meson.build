@@ -5,7 +5,7 @@ bats = find_program('bats', required: get_option('tests'))
 unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
 cli_tests = [
   'run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch', 'install',
-  'rebuild', 'real_graphs',
+  'real_graphs',
 ]
 foreach area : ['formats', 'search', 'exact']
   subdir('unit' / area)
@@ -30,7 +30,7 @@ if bats.found()
       env: {'PLEXBENCH': plexbench.full_path()},
       depends: plexbench,
       protocol: 'tap',
-      suite: name in ['install', 'rebuild'] ? 'install' : 'cli',
+      suite: name == 'install' ? 'install' : 'cli',
       timeout: 400,
     )
   endforeach

@@ -1,13 +1,20 @@
 #!/usr/bin/env bats
 load common
 
-# One copy is installed for all tests, and its source and build folders are deleted.
+# One copy is built as on an old system, and installed for all tests. Then a solver is edited, the
+# program is built again as "edited", and the source and build folders are deleted.
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     mkdir source
     cp -r "$ROOT"/{meson.build,meson_options.txt,README.md,bench,docs,examples,include,instances,plots,scripts,src,tests} source
-    meson setup build source --prefix "$PWD/prefix" --libdir lib -Dtests=disabled -Doptimization=0
+    meson setup build source --prefix "$PWD/prefix" --libdir lib -Dtests=disabled -Doptimization=0 \
+        -Dfallbacks=true --fatal-meson-warnings
     meson install -C build
+    echo '/* a comment */' >>source/src/solvers/fdts.c
+    sed -i 's/step < settings.depth/step < 9/' source/src/solvers/dccplex.c
+    grep -q 'step < 9' source/src/solvers/dccplex.c
+    ninja -C build plexbench
+    cp build/plexbench edited
     rm -r source build
 }
 
@@ -52,4 +59,26 @@ use_installed() {
     plexbench init --solver mine.c
     bash -ec "$(grep '^    cc .*mine.so' prefix/share/doc/plexbench/solvers.md)"
     exits 0 'size       15' plexbench solve keller4 -k 2 --solver mine.so --steps 2000
+}
+
+@test "the fallbacks do without the newer functions of the C library" {
+    use_installed
+    [ "$(nm -D prefix/bin/plexbench | grep -c -e closefrom -e addchdir -e json_object_update_new)" = 0 ]
+    # shellcheck disable=SC2016 # for the script
+    script_spec '[ ! -e /proc/$$/fd/7 ] && echo size 3 set: 1 2 3'
+    jq '.outputs = ["progress"] | .solvers += ["auto"]' spec.json >all.json
+    plexbench run all.json -o out 7</dev/null
+    ls out/figures/progress.svg
+}
+
+@test "an edit changes the version of that solver alone, and a comment changes none" {
+    use_installed
+    edited=$BATS_FILE_TMPDIR/edited
+    spec && plexbench run spec.json -o out
+    exits 1 'A has changed' "$edited" run spec.json -o out --seeds 4
+    [[ $output != *'B has changed'* ]]
+    "$edited" run spec.json -o out --seeds 4 --redo A
+    "$edited" run spec.json -o fresh --seeds 4
+    diff <(cut -d, -f1-7,10 out/runs.csv) <(cut -d, -f1-7,10 fresh/runs.csv)
+    jq -e '.machines | map(.build) | unique | length == 2' out/provenance.json
 }
