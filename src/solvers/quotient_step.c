@@ -42,7 +42,8 @@ static void count_orbit(struct quotient *quotient, uint32_t orbit, int16_t sign)
         reweigh(quotient, near[i], slack, (int16_t)(slack - sign * missed[near[i]]));
     }
     int16_t own = quotient->slack[orbit];
-    reweigh(quotient, orbit, sign > 0 ? INT16_MAX : own, sign > 0 ? own : INT16_MAX);
+    reweigh(quotient, orbit, (int16_t)(sign > 0 ? INT16_MAX : own),
+            (int16_t)(sign > 0 ? own : INT16_MAX));
     int16_t *restrict slack = quotient->slack;
     for (uint32_t b = 0, end = quotient->stride / ORBIT_LANES * ORBIT_LANES; b < end; b++)
         slack[b] = (int16_t)(slack[b] - sign * missed[b]);
@@ -76,7 +77,7 @@ static uint32_t choose(struct quotient *quotient, uint32_t salt) {
         excess = (int16_t)MAX(excess, 0);
         int16_t guess = (int16_t)(excess * weight[b]);
         int16_t net = (int16_t)(weight[b] - MAX(guess, lost[b]));
-        gain[b] = wait[b] ? INT16_MIN : net;
+        gain[b] = (int16_t)(wait[b] ? INT16_MIN : net);
         wait[b] = (int16_t)(wait[b] - (wait[b] > 0));
         top = (int16_t)MAX(top, gain[b]);
     }
@@ -84,7 +85,7 @@ static uint32_t choose(struct quotient *quotient, uint32_t salt) {
     uint16_t number = 0;
     for (uint32_t b = 0; b < end; b++, number++) {
         int16_t mixed = (int16_t)((uint16_t)((number ^ (uint16_t)salt) * MIXER) & MASK);
-        mixed = gain[b] == top ? mixed : 0;
+        mixed = (int16_t)(gain[b] == top ? mixed : 0);
         chosen = (int16_t)MAX(chosen, mixed);
     }
     quotient->work += 40 + end / 3;
