@@ -8,7 +8,7 @@ setup_file() {
     mkdir source
     cp -r "$ROOT"/{meson.build,meson_options.txt,README.md,bench,docs,examples,include,instances,plots,scripts,src,tests} source
     meson setup build source --prefix "$PWD/prefix" --libdir lib -Dtests=disabled -Doptimization=0 \
-        -Dfallbacks=true --fatal-meson-warnings
+        -Dfallbacks=true -Dnauty=disabled --fatal-meson-warnings
     meson install -C build
     echo '/* a comment */' >>source/src/solvers/fdts.c
     sed -i 's/step < settings.depth/step < 9/' source/src/solvers/dccplex.c
@@ -61,7 +61,7 @@ use_installed() {
     exits 0 'size       15' plexbench solve keller4 -k 2 --solver mine.so --steps 2000
 }
 
-@test "the fallbacks do without the newer functions of the C library" {
+@test "the fallbacks do without the newer functions of the C library, and without nauty" {
     use_installed
     [ "$(nm -D prefix/bin/plexbench | grep -c -e closefrom -e addchdir -e json_object_update_new)" = 0 ]
     # shellcheck disable=SC2016 # for the script
@@ -69,6 +69,7 @@ use_installed() {
     jq '.outputs = ["progress"] | .solvers += ["auto"]' spec.json >all.json
     plexbench run all.json -o out 7</dev/null
     ls out/figures/progress.svg
+    exits 2 nauty plexbench solve keller4 -k 2 --solver orbits
 }
 
 @test "an edit changes the version of that solver alone, and a comment changes none" {
