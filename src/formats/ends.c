@@ -41,6 +41,10 @@ static uint64_t shared_by(const struct profile *profile, size_t a, size_t b) {
     return profile->shared[MIN(a, b)][MAX(a, b)];
 }
 
+static uint64_t most_distinct(const struct profile *profile, size_t a, size_t b) {
+    return MAX(profile_distinct(profile, a), profile_distinct(profile, b));
+}
+
 static bool lies_within(const struct column_profile *column, double low, double high) {
     return (double)column->least >= low && (double)column->greatest <= high;
 }
@@ -113,7 +117,7 @@ static bool is_star_or_path(const struct profile *profile, size_t a, size_t b) {
 
 /* In a table of vertices, a column has each value once, and another says something about it. */
 static bool describes_vertices(const struct profile *profile, size_t a, size_t b) {
-    uint64_t most = MAX(profile_distinct(profile, a), profile_distinct(profile, b));
+    uint64_t most = most_distinct(profile, a, b);
     uint64_t least = MIN(profile_distinct(profile, a), profile_distinct(profile, b));
     return profile->whole && profile->rows >= ROWS_TO_TELL && 20 * most >= 19 * profile->rows &&
            overlap_of(profile, a, b) < 0.2 && 2 * profile->shared[a][b] < least;
@@ -209,6 +213,24 @@ static void rank_pairs(const struct evidence *evidence, struct verdict *verdict)
         }
 }
 
+/* Two counts, such as votes and posts, share small numbers by chance. So unnamed numbers do not
+ * overrule two columns of words before them, if those are too varied to describe the numbers. */
+static void heed_earlier_words(const struct evidence *evidence, struct verdict *verdict) {
+    const struct profile *profile = evidence->profile;
+    const struct candidate numbers = verdict->best;
+    if (numbers.pairing >= PAIRED_LIKELY || holds_words(profile, numbers.from) ||
+        holds_words(profile, numbers.to))
+        return;
+    for (size_t a = 0, b = 1; b < numbers.from; a++, b++)
+        if (holds_words(profile, a) && holds_words(profile, b) &&
+            MAX(column_doubt(evidence, a), column_doubt(evidence, b)) < INDEX &&
+            MIN(profile_distinct(profile, a), profile_distinct(profile, b)) > FEW_VALUES &&
+            most_distinct(profile, a, b) > most_distinct(profile, numbers.from, numbers.to)) {
+            *verdict = (struct verdict){.best = {a, b, .shared = profile->shared[a][b]}, numbers};
+            return;
+        }
+}
+
 struct verdict judge_ends(const struct profile *profile, const struct cells *names) {
     if (!names->count && is_too_short_to_tell(profile))
         return (struct verdict){.best = {.to = 1, .shared = profile->shared[0][1]},
@@ -243,5 +265,6 @@ struct verdict judge_ends(const struct profile *profile, const struct cells *nam
     else
         verdict.clear = leads && (named || alone || (best->shared && best->points > FIRST_TWO));
     verdict.firm = verdict.clear && leads && (named || alone || best->shared >= ENOUGH_LABELS);
+    heed_earlier_words(&evidence, &verdict);
     return verdict;
 }

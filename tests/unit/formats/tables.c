@@ -149,6 +149,22 @@ Test(tables, look_further_when_the_first_rows_do_not_tell) {
     text_free(&text);
 }
 
+Test(tables, do_not_take_two_counts_for_the_ends) {
+    struct text text = {0};
+    struct random random = random_stream(1, 0);
+    text_add(&text, "asker,helper,votes,posts\n");
+    for (uint32_t row = 0; row < 300; row++) {
+        uint32_t votes = random_below(&random, 60);
+        text_printf(&text, "a%u,h%u,%u,%u\n", row, row * 7 % 290, votes, random_below(&random, 60));
+    }
+    struct load_report report;
+    plex_error error;
+    cr_assert(!load_with(text.data, text.length, (struct load_options){0}, &report, &error));
+    cr_expect(strstr(error.message, "pass --columns 1,2") && strstr(error.message, "--columns 3,4"),
+              "%s", error.message);
+    text_free(&text);
+}
+
 Test(tables, read_more_labels_than_the_cache_holds) {
     enum { N = 40000 };
     struct text text = {0};
