@@ -27,7 +27,8 @@ if bats.found()
     test(
       name, bats,
       args: ['--tap', files('cli' / name + '.bats')],
-      env: {'PLEXBENCH': plexbench.full_path()},
+      # Meson's perturbation of malloc makes the shell and its tools several times slower.
+      env: {'PLEXBENCH': plexbench.full_path(), 'MALLOC_PERTURB_': '0'},
       depends: plexbench,
       protocol: 'tap',
       suite: name == 'install' ? 'install' : 'cli',

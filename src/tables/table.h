@@ -16,8 +16,8 @@ struct column {
     enum column_role role;
     int digits;         /* shown: at most this many decimals or, if negative, significant digits */
     const char *group;  /* a heading over neighbouring columns, or NULL */
-    bool opens_group;   /* although the column before it has the same heading */
     const char *solver; /* whose column it is, or NULL */
+    bool opens_group;   /* although the column before it has the same heading */
     bool names_solver;  /* its values are the names of solvers */
     bool math;          /* its title is a variable, and its group a formula */
     bool probability;
