@@ -93,29 +93,31 @@ ALWAYS_INLINE uint32_t score_all(const struct simd *simd, struct vertex_list lis
     return chosen;
 }
 
-/* There are few candidates as a rule, and their bonuses lie so far apart that those decide. */
+/* There are few candidates as a rule, and their bonuses lie so far apart that those decide. The
+ * summary alone ends the outer loop, so that its misprediction is found early. */
 ALWAYS_INLINE uint32_t best_of_mask(struct simd *simd, struct mask mask, const uint32_t *bonus,
                                     uint32_t salt) {
     const struct complement_matrix matrix = simd->state.matrix;
-    struct vertex_list list = {simd->found, 0};
     int64_t first = -1; /* a bonus, and below it a vertex */
     int64_t second = -1;
     for (uint32_t start = 0; start < simd->words; start += SUMMARY_WORDS)
-        for (uint64_t summary = mask.summaries[start / SUMMARY_WORDS]; summary;) {
+        for (uint64_t summary = mask.summaries[start / SUMMARY_WORDS]; summary;
+             summary &= summary - 1) {
             uint32_t w = start + word_first(summary);
             uint64_t word = mask.words[w];
-            uint32_t v = w * 64 + word_first(word);
-            mask.words[w] = word &= word - 1;
-            summary &= summary - !word;
-            __builtin_prefetch(complement_row(&matrix, v));
-            list_push(&list, v);
-            int64_t key = (int64_t)bonus[v] << 32 | v;
-            second = MAX(second, MIN(first, key));
-            first = MAX(first, key);
+            do {
+                uint32_t v = w * 64 + word_first(word);
+                __builtin_prefetch(complement_row(&matrix, v));
+                int64_t key = (int64_t)bonus[v] << 32 | v;
+                second = MAX(second, MIN(first, key));
+                first = MAX(first, key);
+            } while (word &= word - 1);
         }
-    if (((first >> 32) - (second >> 32) <= simd->state.k) & (list.count > 1))
+    if (__builtin_expect(((first >> 32) - (second >> 32) <= simd->state.k) & (second >= 0), 0)) {
+        struct vertex_list list = {simd->found, mask_list(mask, simd->words, simd->found)};
         return simd->low == 2 ? score_all(simd, list, bonus, salt, 2)
                               : score_all(simd, list, bonus, salt, simd->low);
+    }
     return (uint32_t)first;
 }
 

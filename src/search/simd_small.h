@@ -31,19 +31,28 @@ ALWAYS_INLINE uint64_t tags_without(uint64_t tags, uint64_t tag) {
     return (tags & below) | (tags >> TAG_BITS & ~below);
 }
 
-/* Takes the first vertex out of a mask of SUMMARY_WORDS words, and returns its tag. */
-ALWAYS_INLINE uint32_t take_tag(uint64_t *mask, uint64_t *summary) {
+/* A place in a mask of SUMMARY_WORDS words. */
+struct cursor {
+    uint64_t summary; /* of the words after it */
+    uint64_t word;    /* what is left of word w */
+    uint32_t w;
+};
+
+/* The tag of the next vertex, or 0. */
+ALWAYS_INLINE uint32_t take_tag(const uint64_t *mask, struct cursor *at) {
     const uint64_t guard = (uint64_t)1 << 63;
-    uint32_t w = word_first(*summary | guard);
-    uint64_t word = mask[w];
-    uint64_t rest = mask[w] = word & (word - 1);
-    *summary &= *summary - !rest;
-    return (w * 64 + word_first(word | guard) + 1) & -(uint32_t)(word != 0);
+    uint32_t next = word_first(at->summary | guard);
+    bool spent = !at->word;
+    uint64_t word = at->word | (mask[next] & -(uint64_t)(spent & (at->summary != 0)));
+    at->w = (uint32_t)either(spent, next, at->w);
+    at->summary &= at->summary - spent;
+    at->word = word & (word - 1);
+    return (at->w * 64 + word_first(word | guard) + 1) & -(uint32_t)(word != 0);
 }
 
 /* Notes the first k members that an outsider misses. False if there are more. */
 ALWAYS_INLINE bool find_strangers(struct simd *simd, uint32_t outsider, uint32_t k) {
-    const uint64_t *row = simd->small.of[outsider + 1].row;
+    const uint64_t *row = complement_row(&simd->state.matrix, outsider);
     uint64_t *mask = simd->masks[0].words;
     const struct block *block = simd->blocks;
     uint64_t summary = 0;
@@ -52,10 +61,11 @@ ALWAYS_INLINE bool find_strangers(struct simd *simd, uint32_t outsider, uint32_t
         VECTOR_AT(mask, w) = strangers;
         summary |= nonzero_words(strangers) << w;
     }
+    struct cursor at = {.summary = summary};
     for (uint32_t i = 0; i < k; i++)
-        simd->small.found[i] = take_tag(mask, &summary);
+        simd->small.found[i] = take_tag(mask, &at);
     simd->small.found_for = outsider;
-    return !summary;
+    return !(at.summary | at.word);
 }
 
 /* scheme.blocker, after find_strangers has found all. */

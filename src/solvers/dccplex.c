@@ -24,7 +24,7 @@ struct threshold {
 };
 
 static uint32_t threshold_of(const struct threshold *threshold, uint32_t round) {
-    return 1 + (threshold->round == round ? threshold->additions : 0);
+    return 1 + (threshold->additions & -(uint32_t)(threshold->round == round));
 }
 
 static uint32_t choose_uniformly(plex_search *s, uint32_t random) {
@@ -60,6 +60,22 @@ static void search(plex_search *s, struct dccplex_settings settings, const uint3
     }
 }
 
+/* Takes a point from each vertex for each of up to 255 members that it misses. A byte counts for
+ * each vertex of a word, since a loop over a row's bits would be mispredicted at every word. */
+static void charge_strangers(const plex_graph *graph, const uint32_t *members, uint32_t count,
+                             uint32_t *bonus) {
+    for (uint32_t first = 0; first < graph->n; first += 64) {
+        uint64_t bytes[8] = {0};
+        for (uint32_t i = 0; i < count; i++) {
+            uint64_t word = complement_row(&graph->complement, members[i])[first / 64];
+            for (uint32_t bit = 0; word && bit < 8; bit++)
+                bytes[bit] += word >> bit & 0x0101010101010101;
+        }
+        for (uint32_t v = first; v < MIN(graph->n, first + 64); v++)
+            bonus[v] -= (uint8_t)(bytes[v % 8] >> (v & 56));
+    }
+}
+
 /* Neighbour quality: a vertex earns a point for each neighbour in a round's final S. Only
  * differences matter, so on a dense graph its non-neighbours lose a point instead. */
 static void learn_quality(struct walk *walk, uint32_t *bonus) {
@@ -67,20 +83,16 @@ static void learn_quality(struct walk *walk, uint32_t *bonus) {
     const struct state *state = walk->state;
     const plex_graph *graph = walk->core.graph;
     bool dense = graph->complement.rows && graph_density(graph) > 0.5;
-    for (uint32_t i = 0; i < state->size; i++) {
-        uint32_t member = state->members[i];
-        if (dense) {
-            bonus[member]--;
-            FOR_EACH_BIT (u, complement_row(&graph->complement, member), graph->complement.stride)
-                bonus[u]--;
-        } else {
-            FOR_EACH_NEIGHBOR (u, graph, member)
-                bonus[u]++;
-        }
-    }
-    if (dense)
+    if (dense) {
         for (uint32_t v = 0; v < graph->n; v++)
-            bonus[v] += state->size;
+            bonus[v] += state->size - (state->position[v] != 0);
+        for (uint32_t i = 0; i < state->size; i += UINT8_MAX)
+            charge_strangers(graph, state->members + i, MIN(state->size - i, UINT8_MAX), bonus);
+    } else {
+        for (uint32_t i = 0; i < state->size; i++)
+            FOR_EACH_NEIGHBOR (u, graph, state->members[i])
+                bonus[u]++;
+    }
 
     /* Halving keeps the scores from overflowing, however long the run. */
     walk->bonus_limit += state->size;
