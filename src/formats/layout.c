@@ -306,6 +306,8 @@ bool layout_decide(struct reader *reader, const struct sheet *sheet, struct layo
     if (!good)
         return false;
     size_t first_edge = sheet->titles + (inquiry.first_is != FIRST_IS_EDGE);
+    if (first_edge == sheet->count) /* --columns has made names of the only row */
+        return reader_fail(reader, "the file lists no edge");
     layout->numeric =
         reader->options->format != FORMAT_CSV && has_numeric_labels(layout, first_edge);
     reader->scanner = sheet_before(sheet, first_edge);

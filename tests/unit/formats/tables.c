@@ -104,6 +104,7 @@ Test(tables, refuse_what_is_not_clear) {
     REFUSES({"x,p,q,r,s\n.5,a,b,e,f\n.5,b,c,f,g\n.5,a,c,g,h\n", 1, .cause = "--columns 2,3"},
             {"id,city,size\na,p,1\nb,q,7\nc,r,3\nd,s,9\ne,t,4\nf,p,8\n", 1, .cause = "not clear"},
             {"time,id1,id2\n", 1, .cause = "no edge"},
+            {"ash,elm\n", 1, "no edge", {.columns = "ash,elm"}},
             {"ash,elm\na,b\nb,c\n", 1, .cause = "--header yes"},
             {"a b c d\nb c d e\nc a e b\nd a b e\ne a c d\n", 1, .cause = "--format adjlist"},
             {"1 2 3\n2 3 5\n4 5 6 7\n", 3, .cause = "--format adjlist"},
