@@ -226,19 +226,23 @@ static size_t find_weight(const struct inquiry *inquiry) {
     return found;
 }
 
-/* Labels are numbers if the first edge's are, and hardly another's are not. */
+static size_t integer_ends(const struct layout *layout, size_t row) {
+    struct cells cells;
+    sheet_sample(layout->sheet, row, &cells);
+    return (size_t)(cell_kind(cell_at(&cells, layout->from)) == CELL_INTEGER) +
+           (cell_kind(cell_at(&cells, layout->to)) == CELL_INTEGER);
+}
+
+/* Labels are numbers if the first edge's are, and hardly another's are not. A lone row of words
+ * under the names is a second header, such as one of units, and no edge. */
 static bool has_numeric_labels(const struct layout *layout, size_t first) {
     const struct sheet *sheet = layout->sheet;
     size_t others = 0;
-    for (size_t row = first; row < sheet->count; row++) {
-        struct cells cells;
-        sheet_sample(sheet, row, &cells);
-        bool integers = cell_kind(cell_at(&cells, layout->from)) == CELL_INTEGER &&
-                        cell_kind(cell_at(&cells, layout->to)) == CELL_INTEGER;
-        if (!integers && row == first && !(sheet->delimiter == ANY_DELIMITER))
-            return false;
-        others += !integers;
-    }
+    for (size_t row = first; row < sheet->count; row++)
+        others += integer_ends(layout, row) < 2;
+    size_t at_first = integer_ends(layout, first);
+    if (at_first < 2 && sheet->delimiter != ANY_DELIMITER)
+        return !at_first && others == 1 && first > sheet->titles && first + 1 < sheet->count;
     return others <= 1 || 4 * others <= sheet->count;
 }
 

@@ -112,6 +112,7 @@ Test(tables, refuse_what_is_not_clear) {
             {"Al Li Bo Wu\nBo Wu Cy Xu\nAl Li Cy Xu\n", 1, .cause = "need quotes"},
             {"a b\nb c d\nc a\n", 2, .cause = "need quotes"},
             {"1 2\n2 NA\n3 1\n", 2, .cause = "missing"},
+            {"time,id1,id2\ns,nr,code\n10,1,2\n20,1,3\n40,2,3\n", 2, .cause = "'nr'"},
             {"1 2\n2 1.23457e+06\n3 1\n", 2, .cause = "rounded"},
             {"1,2\n2,\n3,1\n", 2, .cause = "two ends"},
             {"from,to,x\na,b,\"1\n2\"\n\"c,d\n", 4, .cause = "quote"},
