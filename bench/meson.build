@@ -15,3 +15,6 @@ run_target(
   'report-scale',
   command: [find_program('report-scale'), plexbench, meson.project_build_root() / 'results/report-scale'],
 )
+
+# plexbench compiles this when it is run. Here it meets the compiler's warnings.
+static_library('readings', 'published/readings.c', include_directories: includes)

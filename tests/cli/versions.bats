@@ -103,6 +103,20 @@ as_if_a_had_changed() {
     exits 0 '12 runs, 4 to do' plexbench run spec.json -o out
 }
 
+@test "the published readings start from dccplex's trajectory" {
+    found() {
+        plexbench solve rb:clique=30 -k 3 --steps 50000 --json "$@" | jq -c '[.steps_to_best, .vertices]'
+    }
+    export XDG_CACHE_HOME=$PWD/cache
+    readings=$ROOT/bench/published/readings.c
+    for setting in check=dcc check=scc select=uniform depth=1000; do
+        [ "$(found --solver "$readings" --set "$setting")" = "$(found --solver dccplex --set "$setting")" ]
+    done
+    for setting in select=rarest swap=adding; do
+        [ "$(found --solver "$readings" --set "$setting")" != "$(found --solver dccplex)" ]
+    done
+}
+
 @test "runs on a file that an earlier build misread do not count" {
     cp "$KITE" g.clq && spec '.instances = ["g.clq"]'
     plexbench run spec.json -o out
