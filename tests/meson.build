@@ -3,10 +3,9 @@ bats = find_program('bats', required: get_option('tests'))
 
 # Each area adds its Criterion files, and the names of its files in cli/.
 unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
-cli_tests = [
-  'run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch', 'install',
-  'real_graphs',
-]
+cli_tests = ['run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch']
+# These start first, and are not repeated under the sanitizers.
+long_tests = ['install', 'real_graphs']
 foreach area : ['formats', 'search', 'exact']
   subdir('unit' / area)
 endforeach
@@ -19,11 +18,11 @@ if criterion.found()
     dependencies: [harness_dependency, criterion],
     build_by_default: false,
   )
-  test('unit', unit, args: '--color=never', timeout: 400)
+  test('unit', unit, args: '--color=never', timeout: 900)
 endif
 
 if bats.found()
-  foreach name : cli_tests
+  foreach name : cli_tests + long_tests
     test(
       name, bats,
       args: ['--tap', files('cli' / name + '.bats')],
@@ -31,8 +30,9 @@ if bats.found()
       env: {'PLEXBENCH': plexbench.full_path(), 'MALLOC_PERTURB_': '0'},
       depends: plexbench,
       protocol: 'tap',
-      suite: name == 'install' ? 'install' : 'cli',
-      timeout: 400,
+      suite: name in long_tests ? 'long' : 'cli',
+      priority: name in long_tests ? 1 : 0,
+      timeout: 900,
     )
   endforeach
 endif

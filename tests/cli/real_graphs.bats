@@ -7,10 +7,6 @@ use_real_graphs() {
     [ -d "$PLEXBENCH_INSTANCES" ] || skip 'the real graphs are not here'
 }
 
-is_present() {
-    [[ $(plexbench list "$1") != *'(absent)' ]]
-}
-
 @test "every file of the manifest gives its counts" {
     use_real_graphs
     [ -f "$PLEXBENCH_INSTANCES/MANIFEST.tsv" ] || skip 'there is no manifest'
@@ -29,10 +25,12 @@ is_present() {
 
 @test "every certificate is a k-plex of its size" {
     use_real_graphs
+    present=$(plexbench list | grep -v '(absent)')
     checked=0
     while read -r file instance k size; do
-        is_present "$instance" || continue
-        exits 0 "of $size vertices" plexbench verify "$instance" -k "$k" "$file"
+        [[ $present == *$'\n'"$instance "* ]] || continue
+        echo "$file"
+        [ "$(plexbench verify "$instance" -k "$k" "$file")" = "valid: a $k-plex of $size vertices" ]
         checked=$((checked + 1))
     done < <(jq -r '"\(input_filename) \(.instance) \(.k) \(.size)"' "$ROOT"/instances/records/*.json)
     [ "$checked" -gt 0 ]
