@@ -17,4 +17,4 @@ run_target(
 )
 
 # plexbench compiles this when it is run. Here it meets the compiler's warnings.
-static_library('readings', 'published/readings.c', include_directories: includes)
+static_library('readings', 'reproduction/readings.c', include_directories: includes)

@@ -1,4 +1,5 @@
 /* The tables of steps a second. */
+#include "analysis/comparison.h"
 #include "analysis/speeds.h"
 #include "tables/tables.h"
 
@@ -25,6 +26,62 @@ void speedup_table(const struct summary *summary, struct table *table) {
         table_text(table, solver_name(summary, row->baseline));
         TABLE_NUMBERS(table, round(row->straightforward), row->own / row->straightforward);
     }
+}
+
+struct band {
+    const char *name;
+    double from, below; /* densities */
+};
+
+static void add_band(const struct summary *summary, const struct speedups *speedups, size_t solver,
+                     const struct band *band, struct table *table) {
+    double *logs = POOL_ARRAY(&table->pool, double, summary->question_count);
+    if (!logs)
+        return;
+    for (size_t i = 0; i < summary->question_count; i++)
+        logs[i] = NAN;
+    double faster = 0;
+    double tenfold = 0;
+    for (const struct speedup *row = speedups->items; row < speedups->items + speedups->count;
+         row++) {
+        double density = instance_density(row->question->instance);
+        double ratio = row->own / row->straightforward;
+        if (row->solver != solver || density < band->from || density >= band->below)
+            continue;
+        logs[row->question - summary->questions] = log(ratio);
+        faster += ratio > 1;
+        tenfold += ratio > 10;
+    }
+    struct estimate estimate = estimate_mean(summary, logs, NULL, NULL);
+    if (!estimate.graphs)
+        return;
+    table_text(table, solver_name(summary, solver));
+    table_text(table, band->name);
+    TABLE_NUMBERS(table, (double)estimate.graphs, faster, tenfold, exp(estimate.mean),
+                  exp(estimate.interval.low), exp(estimate.interval.high));
+}
+
+void speedup_by_density_table(const struct summary *summary, struct table *table) {
+    static const struct band bands[] = {{"below 0.3", 0, 0.3},    {"0.3 to 0.6", 0.3, 0.6},
+                                        {"0.6 to 0.8", 0.6, 0.8}, {"0.8 to 0.95", 0.8, 0.95},
+                                        {"from 0.95", 0.95, 2},   {"all", 0, 2}};
+    static const struct column columns[] = {SOLVER_COLUMN("solver"),
+                                            {"density", "density", .role = COLUMN_LEADING},
+                                            {"graphs", .title = "graphs"},
+                                            {"faster", .title = "faster"},
+                                            {"above_ten", .title = "above 10"},
+                                            {"ratio", "mean", .digits = -3, .group = "ratio"},
+                                            {"ratio_low", "low", .digits = -3, .group = "ratio"},
+                                            {"ratio_high", "high", .digits = -3, .group = "ratio"}};
+    table->title = "Speed of the updating schemes, by density";
+    table->caption = "The graphs on which a scheme makes more steps a second than straightforward "
+                     "updating, and over ten times as many. The ratio is a geometric mean. Low and "
+                     "high bound a 95% interval that counts a graph once.";
+    table_columns(table, columns, COUNT_OF(columns));
+    struct speedups speedups = speedups_of(summary, &table->pool);
+    for (size_t solver = 0; speedups.count && solver < summary->results->solver_count; solver++)
+        for (const struct band *band = bands; band < bands + COUNT_OF(bands); band++)
+            add_band(summary, &speedups, solver, band, table);
 }
 
 void table_ratio_columns(struct table *table) {

@@ -7,7 +7,7 @@
 
 typedef void table_maker(const struct summary *summary, struct table *table);
 
-table_maker summary_table, targets_table, solvers_table;
+table_maker summary_table, targets_table, solvers_table, calibration_table;
 table_maker sizes_table;      /* a row for each question */
 table_maker sizes_by_k_table; /* a row for each instance, as in the paper's Table 1 */
 table_maker better_table;     /* a row for each pair, family and k */
@@ -15,7 +15,7 @@ table_maker
     better_as_set_table; /* the same with the pairs side by side, as in the paper's Table 3 */
 table_maker proofs_table, solved_table, times_table, duels_table;
 table_maker tests_table, pairs_table, ranking_table, sweep_table;
-table_maker speedup_table, rates_table;
+table_maker speedup_table, speedup_by_density_table, rates_table;
 
 /* The pairs of several summaries, one for each budget. */
 void budgets_table(const struct summary *const *summaries, size_t count, struct table *table);

@@ -92,6 +92,34 @@ untimed() {
     ls out/figures/cactus.svg
 }
 
+@test "mean sizes are set against the paper's, by series" {
+    spec '.instances = ["keller4", "keller6"] | .k = [3, 4] | .seeds = 2 | .solvers |= .[:1]'
+    plexbench run spec.json -o out
+    # Table 1 has keller6 alone: 91.68 and 114.56 for DCCplex, 91.24 and 105.32 for FD-TS.
+    jq -e --slurpfile cells out/summary.json '
+        ($cells[0] | map(select(.instance == "keller6").mean) | add / 2) as $mean |
+        map([.series, .graphs, .cells, .dccplex_low]) == [["keller", 1, 2, null], ["all", 1, 2, null]] and
+        all((.dccplex_difference - $mean + 103.12 | fabs) + (.fdts_difference - $mean + 98.28 | fabs) < 1e-9)
+    ' out/tables/calibration.json
+    plexbench report out --instance keller4
+    [ ! -e out/selection/tables/calibration.json ]
+}
+
+@test "speedups are pooled by density, each graph once" {
+    spec '.instances = ["keller4", "hamming8-4", "johnson8-4-4", "c-fat200-1"] | .seeds = 1 | .limit.steps = 20 |
+        .outputs = ["speedup"] | .solvers = [("scratch", "dinu") | {name: ., solver: "dccplex", set: {update: .}}]'
+    plexbench run spec.json -o made
+    mkdir out
+    jq -c 'if .type != "run" then . elif .solver == "dinu" then .seconds = 1 else
+        .seconds = {keller4: 1, "hamming8-4": 4, "johnson8-4-4": 16, "c-fat200-1": 0.5}[.instance] end' \
+        made/journal.jsonl >out/journal.jsonl
+    plexbench report out
+    # The three logarithms have a standard error of ln 4 / sqrt 3, and Student's factor is 4.303.
+    jq -e 'map([.density, .graphs, .faster, .above_ten, (.ratio * 100 | round)]) ==
+        [["below 0.3", 1, 0, 0, 50], ["0.6 to 0.8", 3, 2, 1, 400], ["all", 4, 2, 1, 238]] and
+        (.[1].ratio_high | round) == 125 and (.[1].ratio_low * 1000 | round) == 128' out/tables/speedup-by-density.json
+}
+
 @test "a run without an answer yet hides no curve, and a figure with nothing to show is left out" {
     plexbench report "$FIXTURES/format-1" -o out
     python3 -c 'import csv

@@ -119,7 +119,7 @@ for spec in specs:
 assert not jsonschema.Draft7Validator(schema).is_valid({**specs[0], "seed": 1})
 EOF
     plexbench run "$FIXTURES/specs/every-key.json" -o out
-    for file in "$ROOT"/bench/{quick,paper,reproduction,published}/*.json; do
+    for file in "$ROOT"/bench/{quick,paper,reproduction}/*.json; do
         plexbench run "$file" --dry-run --time 1
     done
 }

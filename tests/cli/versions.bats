@@ -108,7 +108,7 @@ as_if_a_had_changed() {
         plexbench solve rb:clique=30 -k 3 --steps 50000 --json "$@" | jq -c '[.steps_to_best, .vertices]'
     }
     export XDG_CACHE_HOME=$PWD/cache
-    readings=$ROOT/bench/published/readings.c
+    readings=$ROOT/bench/reproduction/readings.c
     for setting in check=dcc check=scc select=uniform depth=1000; do
         [ "$(found --solver "$readings" --set "$setting")" = "$(found --solver dccplex --set "$setting")" ]
     done
