@@ -32,7 +32,7 @@ const char *describe_schemes(const struct summary *summary, size_t solver, struc
 }
 
 static void add_cut(struct text *text, const struct view *view) {
-    if (view->paced)
+    if (view->pace)
         text_add(text, "; timed by their steps, at rates measured apart");
     if (view->cut.amount == CUT_EQUAL)
         text_printf(text, "; cut in each cell to equal %s",

@@ -19,32 +19,41 @@ static void add_journal_caveats(const struct results *results, struct text *out)
     pool_release(&pool);
 }
 
+static bool machines_differ(const struct results *results) {
+    const json_t *first = NULL;
+    FOR_EACH_RUN (run, results) {
+        if (run->status == STATUS_PENDING || !run->machine)
+            continue;
+        first = first ? first : run->machine;
+        if (!json_members_agree(first, run->machine, "cpu") ||
+            !json_members_agree(first, run->machine, "isa") ||
+            !json_members_agree(first, run->machine, "compiler"))
+            return true;
+    }
+    return false;
+}
+
 static void add_machine_caveats(const struct summary *summary, struct text *out) {
     size_t unknown = 0;
     size_t crowded = 0;
-    const json_t *first = NULL;
-    bool mixed = false;
     FOR_EACH_RUN (run, summary->results) {
         if (run->status == STATUS_PENDING)
             continue;
         unknown += !run->build;
         crowded += run->raw && json_member_count(run->machine, "threads") >
                                    json_member_count(run->machine, "cores");
-        first = first ? first : run->machine;
-        mixed |= run->machine && !(json_members_agree(first, run->machine, "cpu") &&
-                                   json_members_agree(first, run->machine, "isa") &&
-                                   json_members_agree(first, run->machine, "compiler"));
     }
     if (unknown)
         text_printf(out,
                     "note: the build of %zu runs is unknown, because the release that made them "
                     "did not record it\n",
                     unknown);
-    if (mixed)
+    const struct results *pace = summary->view->pace;
+    if (machines_differ(pace ? pace : summary->results))
         text_printf(out,
-                    "%s: the runs come from different processors or compilers, so their times%s "
+                    "%s: the runs %scome from different processors or compilers, so their times%s "
                     "are not alike; see the provenance\n",
-                    summary->measure == BY_TIME ? "warning" : "note",
+                    summary->measure == BY_TIME ? "warning" : "note", pace ? "of the pace " : "",
                     summary->measure == BY_TIME ? " and what they reach in them" : "");
     if (crowded)
         text_printf(out,

@@ -183,7 +183,7 @@ static void choose_pairs(struct summary *summary) {
 
 static void note_kinds(struct summary *summary) {
     const struct view *view = summary->view;
-    bool timed = view->paced || (view->cut.amount != 0 && view->cut.measure == BY_TIME);
+    bool timed = view->pace || (view->cut.amount != 0 && view->cut.measure == BY_TIME);
     summary->all_exact = true;
     for (size_t i = 0; i < view->results.solver_count; i++) {
         const struct result_solver *solver = &view->results.solvers[i];

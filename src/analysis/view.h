@@ -34,11 +34,11 @@ struct cut {
 struct view {
     struct results results; /* it owns nothing */
     struct cut cut;
-    bool paced;
-    size_t short_runs;   /* that ended before the cut, without a proof */
-    bool *fell_short;    /* for each solver, whether it has such runs */
-    size_t guessed;      /* whose trace is too coarse for a cut */
-    const char *dropped; /* the names of solvers that cannot be cut so, or NULL */
+    const struct results *pace; /* whose rates give the times, or NULL */
+    size_t short_runs;          /* that ended before the cut, without a proof */
+    bool *fell_short;           /* for each solver, whether it has such runs */
+    size_t guessed;             /* whose trace is too coarse for a cut */
+    const char *dropped;        /* the names of solvers that cannot be cut so, or NULL */
 };
 
 /* Its arrays go into the pool. Check pool->failed afterwards. */

@@ -8,7 +8,7 @@ static bool sum_up(struct study *study, size_t i, const struct study_request *re
     study->views[i] =
         view_of(&study->results, i < request->cut_count ? request->cuts[i] : (struct cut){0},
                 &study->pools[i]);
-    study->views[i].paced = request->pace != NULL;
+    study->views[i].pace = request->pace ? &study->pace : NULL;
     if (study->pools[i].failed)
         return false;
     bool good =

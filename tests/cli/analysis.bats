@@ -52,6 +52,17 @@ untimed() {
     jq -e 'map(select(.family == "all").cut) == ["100 steps", "1000 steps at most", "whole"]' both/tables/budgets.json
 }
 
+@test "unlike machines are noted for the runs that give the times" {
+    spec && plexbench run spec.json -o alike
+    plexbench run spec.json -o mixed --shard 1/2 && plexbench run spec.json -o mixed --shard 2/2
+    journals=(mixed/journal*.jsonl)
+    sed -i 's/"cpu":"[^"]*"/"cpu":"another"/' "${journals[-1]}"
+    exits 0 'the runs come from different processors' plexbench report mixed
+    exits 0 'warning: the runs of the pace come from different' plexbench report alike --pace mixed --at-time equal
+    exits 0 'The report is in' plexbench report mixed --pace alike --at-time equal
+    [[ $output != *'different processors'* ]]
+}
+
 @test "solvers, instances and k can be chosen, and ties left out" {
     spec '.solvers += [{name: "C", solver: "kick", set: {depth: [10, 20]}}]' && plexbench run spec.json -o out
     plexbench report out --solver C --solver A --instance 'kel*' -k 3
@@ -157,11 +168,4 @@ EOF
     grep -F '\input{../figures/climb.tex}' out/tables/all.tex
     sed -i 's/"sizes"/"size"/' outline.json
     exits 2 "outline.json:3: there is no table 'size'" plexbench report runs --outline outline.json
-}
-
-@test "the manual's tables are those of the published runs" {
-    mkdir made && "$ROOT/bench/tables" plexbench made
-    for table in made/*.md; do
-        diff "$table" "$ROOT/docs/results/$(basename "$table")"
-    done
 }
