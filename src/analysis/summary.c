@@ -43,6 +43,18 @@ double solver_allowance(const struct result_solver *solver,
                : usual_allowance(solver->seconds, instance->graph.edges);
 }
 
+size_t count_cells_run(const struct summary *summary, size_t solver) {
+    size_t count = 0;
+    FOR_EACH_QUESTION (question, summary) {
+        bool run = false;
+        for (size_t i = 0; i < summary->results->solver_count; i++)
+            run |= (solver == ANY_SOLVER || solver == i) &&
+                   question->outcomes[i].sized + question->outcomes[i].failed > 0;
+        count += run;
+    }
+    return count;
+}
+
 bool all_tie(const struct summary *summary, const struct question *question) {
     const struct outcome *first = question->outcomes;
     bool tie = summary->results->solver_count > 1;

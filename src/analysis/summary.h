@@ -113,6 +113,10 @@ bool solver_is_exact(const struct result_solver *solver);
 /* The seconds that an outside solver has beyond its limit, else 0. */
 double solver_allowance(const struct result_solver *solver, const struct result_instance *instance);
 
+/* The cells in which the solver has a finished run, failed or not. */
+#define ANY_SOLVER SIZE_MAX
+size_t count_cells_run(const struct summary *summary, size_t solver);
+
 /* Whether all solvers have the same best and mean size. */
 bool all_tie(const struct summary *summary, const struct question *question);
 

@@ -151,13 +151,14 @@ static void tell_proofs(const struct summary *summary, struct text *out, struct 
     size_t solvers = summary->results->solver_count;
     if (first == solvers || count_provers(summary) > MOST_NAMED)
         return;
-    text_printf(out, "Of %zu cell%s", summary->question_count,
-                plural((double)summary->question_count));
     for (size_t i = first; i < solvers; i++)
-        if (seeks_proofs(summary, i))
-            text_printf(out, ", %s %s %zu", solver_name(summary, i),
+        if (seeks_proofs(summary, i)) {
+            size_t cells = count_cells_run(summary, i);
+            text_printf(out, "%s%s %s %zu of %zu cell%s", i == first ? "" : "; ",
+                        solver_name(summary, i),
                         summary->results->solvers[i].kind ? "proves" : "claims a proof in",
-                        count_solved(summary, i));
+                        count_solved(summary, i), cells, plural((double)cells));
+        }
     text_add(out, ".\n");
     for (size_t second = first + 1; second < solvers; second++)
         if (seeks_proofs(summary, second))

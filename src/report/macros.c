@@ -73,7 +73,7 @@ void add_macros(const struct summary *summary, struct text *out) {
     text_add(out, "% The headline numbers. A, B and so on are the solvers; AvB is A against B.\n");
     define_text(out, "Budget", "", summary->budget);
     define(out, "Runs", "", runs, 0);
-    define(out, "Cells", "", (double)summary->question_count, 0);
+    define(out, "Cells", "", (double)count_cells_run(summary, ANY_SOLVER), 0);
     for (size_t i = 0; i < summary->results->solver_count; i++) {
         define_text(out, "Solver", letters_of(i, &pool), solver_name(summary, i));
         if (seeks_proofs(summary, i))

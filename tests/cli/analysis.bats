@@ -103,6 +103,15 @@ untimed() {
     ls out/figures/cactus.svg
 }
 
+@test "cells that were not run are not counted as unproved" {
+    spec '.instances = ["hamming6-4", "C2000.5"] | .missing = "skip" | .seeds = 1 | .limit.steps = 1000000 |
+        .outputs = ["exact", "latex"] | .solvers = ["bnb"]'
+    exits 0 'bnb proves 2 of 2 cells.' plexbench run spec.json -o exact
+    grep -F '\plexCells{\ensuremath{2}}' exact/tables/macros.tex
+    spec && plexbench run spec.json -o other
+    exits 0 'bnb proves 2 of 2 cells.' plexbench report exact other -o both
+}
+
 @test "mean sizes are set against the paper's, by series" {
     spec '.instances = ["keller4", "keller6"] | .k = [3, 4] | .seeds = 2 | .solvers |= .[:1]'
     plexbench run spec.json -o out
