@@ -3,7 +3,7 @@ bats = find_program('bats', required: get_option('tests'))
 
 # Each area adds its Criterion files, and the names of its files in cli/.
 unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
-cli_tests = ['run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch']
+cli_tests = ['run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch', 'published']
 # These start first, and are not repeated under the sanitizers.
 long_tests = ['install', 'real_graphs']
 foreach area : ['formats', 'search', 'exact']

@@ -92,31 +92,6 @@ as_if_a_had_changed() {
     grep -q '8 with other parameters' out/report.html
 }
 
-@test "the published runs open whole, hold no path, and take a further solver" {
-    for folder in "$ROOT"/bench/published/*/; do
-        plexbench status "$folder" --json | jq -e '.done > 0'
-        [ "$(xz -dc "$folder"/*.xz | grep -cE '[" ]/[a-z]+/')" = 0 ]
-    done
-    spec '.seeds = 1' && plexbench run spec.json -o out
-    xz out/journal.jsonl
-    spec '.seeds = 1 | .solvers += ["kick"]'
-    exits 0 '12 runs, 4 to do' plexbench run spec.json -o out
-}
-
-@test "the published readings start from dccplex's trajectory" {
-    found() {
-        plexbench solve rb:clique=30 -k 3 --steps 50000 --json "$@" | jq -c '[.steps_to_best, .vertices]'
-    }
-    export XDG_CACHE_HOME=$PWD/cache
-    readings=$ROOT/bench/reproduction/readings.c
-    for setting in check=dcc check=scc select=uniform depth=1000; do
-        [ "$(found --solver "$readings" --set "$setting")" = "$(found --solver dccplex --set "$setting")" ]
-    done
-    for setting in select=rarest swap=adding; do
-        [ "$(found --solver "$readings" --set "$setting")" != "$(found --solver dccplex)" ]
-    done
-}
-
 @test "runs on a file that an earlier build misread do not count" {
     cp "$KITE" g.clq && spec '.instances = ["g.clq"]'
     plexbench run spec.json -o out
