@@ -5,7 +5,7 @@ bats = find_program('bats', required: get_option('tests'))
 unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
 cli_tests = ['run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch', 'published']
 # These start first, and are not repeated under the sanitizers.
-long_tests = ['install', 'real_graphs']
+long_tests = ['install', 'real_graphs', 'full_budget']
 foreach area : ['formats', 'search', 'exact']
   subdir('unit' / area)
 endforeach
