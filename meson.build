@@ -24,8 +24,9 @@ foreach function, header : {
   endif
 endforeach
 
-includes = include_directories('include', 'src')
-# Of libarchive and libcurl only the headers are needed here: see src/base/late.h.
+library_includes = include_directories('include', 'src/library')
+includes = [library_includes, include_directories('src/harness', 'src/reports', 'src')]
+# Of libarchive and libcurl only the headers are needed here: see src/library/base/late.h.
 library_dependencies = [
   dependency('openmp'), dependency('threads'), dependency('libxxhash', version: '>= 0.8'),
   dependency('zlib'), compiler.find_library('dl', required: false), compiler.find_library('m'),
@@ -44,7 +45,7 @@ plot_scripts = files(
 # These go into the program, so that it runs from any folder.
 embedded_files = plot_scripts + files(
   'instances/catalog.csv', 'instances/published.csv', 'bench/starter.json',
-  'bench/spec.schema.json', 'src/report/page.css', 'src/report/page.js',
+  'bench/spec.schema.json', 'src/reports/report/page.css', 'src/reports/report/page.js',
 )
 embed = find_program('scripts/embed')
 

@@ -5,8 +5,12 @@ cli_sources = []
 
 # A folder includes only the folders that come before it here: scripts/check-layers reads this list.
 foreach folder : [
-  'base', 'graph', 'generators', 'formats', 'search', 'exact', 'solvers', 'plugin', 'catalog',
-  'results', 'analysis', 'tables', 'figures', 'report', 'outside', 'spec', 'running', 'cli',
+  'library/base', 'library/graph', 'library/generators', 'library/input', 'library/formats',
+  'library/search', 'library/exact', 'library/solvers',
+  'harness/system', 'harness/plugin', 'harness/catalog', 'harness/results', 'harness/outside',
+  'harness/spec', 'harness/running',
+  'reports/analysis', 'reports/tables', 'reports/figures', 'reports/report',
+  'cli',
 ]
   subdir(folder)
 endforeach
@@ -27,7 +31,7 @@ foreach isa, flags : instruction_sets
   kernels += static_library(
     'kernels-' + isa, kernel_sources,
     c_args: flags + ['-DKERNEL_ISA=' + isa],
-    include_directories: includes,
+    include_directories: library_includes,
     gnu_symbol_visibility: 'hidden',
   )
 endforeach
@@ -35,7 +39,7 @@ endforeach
 internals = static_library(
   'internals', library_sources,
   link_whole: kernels,
-  include_directories: includes,
+  include_directories: library_includes,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
 )

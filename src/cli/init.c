@@ -1,6 +1,6 @@
-#include "base/embedded.h"
 #include "base/files.h"
 #include "cli/call.h"
+#include "system/embedded.h"
 
 static const struct flag flags[] = {
     {"solver", 0, "FILE.c", "write a solver of your own to start from, and no spec"},

@@ -1,9 +1,9 @@
 /* Writes what irace needs to tune a solver: its scenario, parameters, instances and runner. */
 #include "base/files.h"
-#include "base/spawn.h"
 #include "cli/solver_choice.h"
 #include "plugin/plugin.h"
 #include "spec/spec.h"
+#include "system/spawn.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -10,9 +10,9 @@ setup_file() {
     meson setup build source --prefix "$PWD/prefix" --libdir lib -Dtests=disabled -Doptimization=0 \
         -Dfallbacks=true -Dnauty=disabled --fatal-meson-warnings
     meson install -C build
-    echo '/* a comment */' >>source/src/solvers/fdts.c
-    sed -i 's/step < settings.depth/step < 9/' source/src/solvers/dccplex.c
-    grep -q 'step < 9' source/src/solvers/dccplex.c
+    echo '/* a comment */' >>source/src/library/solvers/fdts.c
+    sed -i 's/step < settings.depth/step < 9/' source/src/library/solvers/dccplex.c
+    grep -q 'step < 9' source/src/library/solvers/dccplex.c
     ninja -C build plexbench
     cp build/plexbench edited
     rm -r source build

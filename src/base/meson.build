@@ -1,4 +1,0 @@
-library_sources += files(
-  'cpu.c', 'error.c', 'files.c', 'machine.c', 'memory.c', 'parameters.c', 'sort.c', 'spawn.c',
-  'text.c',
-)

@@ -1,0 +1,44 @@
+/* The journal: JSON Lines files that only grow. Only a whole record counts. */
+#pragma once
+
+#include "input/source.h"
+#include "results/record.h"
+
+#include <sys/types.h>
+
+enum { JOURNAL_FORMAT = 1 };
+
+/* Shard `index`, from 1, of `count`. All zero for the whole experiment. */
+struct shard {
+    uint64_t index, count;
+};
+
+/* The one writer of one journal file. */
+struct journal {
+    const char *path;
+    int descriptor, lock_descriptor;
+    off_t length;
+    double synced; /* when it was last flushed to disk */
+    pthread_mutex_t lock;
+    struct pool pool;
+};
+
+/* Makes the folder, locks the shard's file, and drops a line that a crash has cut short. */
+bool journal_open(struct journal *journal, const char *folder, struct shard shard,
+                  plex_error *error);
+
+/* Writes the record whole, or not at all. Any thread may call it. */
+bool journal_append(struct journal *journal, const json_t *record, plex_error *error);
+
+/* Gives the source the journal's bytes. */
+bool journal_load(const struct journal *journal, struct source *source, plex_error *error);
+
+/* False if the records may not have reached the disk: a network file system reports a full quota
+ * only now. Closing again does nothing. */
+bool journal_close(struct journal *journal, plex_error *error);
+
+/* Whether a file name is a journal's, packed or not. */
+bool is_journal_name(const char *name);
+
+/* Whether a process has the journal at this path open for writing. */
+bool journal_is_busy(const char *path);

@@ -1,0 +1,9 @@
+library_sources += files(
+  'binary.c', 'detect.c', 'dimacs.c', 'edge_list.c', 'edge_rows.c', 'foreign.c', 'gml.c',
+  'graph6.c', 'graphml.c', 'lists.c', 'load.c', 'matrix.c', 'matrix_market.c', 'metis.c',
+  'naming.c', 'pajek.c', 'reader.c', 'roster.c', 'write.c', 'xml.c',
+)
+subdir('delimited')
+
+# Only its header is needed here: see base/late.h.
+library_dependencies += dependency('expat').partial_dependency(compile_args: true)

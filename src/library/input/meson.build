@@ -1,0 +1,3 @@
+library_sources += files(
+  'decode.c', 'scanner.c', 'source.c', 'unpack.c',
+)
