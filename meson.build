@@ -44,7 +44,7 @@ plot_scripts = files(
 
 # These go into the program, so that it runs from any folder.
 embedded_files = plot_scripts + files(
-  'instances/catalog.csv', 'instances/published.csv', 'bench/starter.json',
+  'instances/catalog.csv', 'instances/published.csv', 'examples/starter.json',
   'bench/spec.schema.json', 'src/reports/report/page.css', 'src/reports/report/page.js',
 )
 embed = find_program('scripts/embed')
@@ -58,7 +58,11 @@ subdir('tests')
 
 data = get_option('datadir') / 'plexbench'
 install_headers('include/plexbench/plexbench.h', subdir: 'plexbench')
-install_subdir('bench', install_dir: data, exclude_files: ['meson.build', 'rates.c'])
+install_subdir(
+  'bench', install_dir: data, exclude_directories: ['published'],
+  exclude_files: ['meson.build', 'keep-records', 'pack', 'publish', 'tables'],
+)
+install_subdir('examples', install_dir: data)
 install_subdir('instances', install_dir: data)
 install_subdir('plots', install_dir: data)
 install_subdir('docs', install_dir: get_option('datadir') / 'doc/plexbench', strip_directory: true)

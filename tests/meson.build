@@ -37,6 +37,8 @@ if bats.found()
   endforeach
 endif
 
+subdir('timing')
+
 # Without -Dfuzz=true these are only compiled.
 foreach name : ['graph', 'spec', 'journal']
   build_target(

@@ -26,7 +26,7 @@ use_installed() {
 
 @test "an installed copy works without its source and build folders" {
     use_installed
-    plexbench run prefix/share/plexbench/bench/starter.json --steps 100 -o out
+    plexbench run prefix/share/plexbench/examples/starter.json --steps 100 -o out
     ls out/figures/progress.png prefix/share/plexbench/{plots/speedup.gp,instances/catalog.csv}
     grep -q 'dry\\-run' prefix/share/man/man1/plexbench.1
 

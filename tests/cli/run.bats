@@ -111,7 +111,7 @@ load common
 }
 
 @test "the shipped specs fit the schema, and those without peers are accepted" {
-    /usr/bin/python3 - "$ROOT"/bench/{spec.schema,starter,*/*}.json "$FIXTURES"/specs/*.json <<'EOF'
+    /usr/bin/python3 - "$ROOT"/{bench/spec.schema,examples/*,bench/*/*}.json "$FIXTURES"/specs/*.json <<'EOF'
 import json, jsonschema, sys
 schema, *specs = (json.load(open(path)) for path in sys.argv[1:])
 for spec in specs:

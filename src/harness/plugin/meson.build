@@ -4,7 +4,6 @@ header = files('../../../include/plexbench/search.h')
 examples = files('../../../examples/starter.c', '../../../examples/dccplex.c')
 embedded_files += header + examples
 install_headers(header, subdir: 'plexbench')
-install_data(examples, install_dir: get_option('datadir') / 'plexbench/examples')
 
 # A user's file finds the header's functions in the program, and none of its other names.
 harness_dependencies += declare_dependency(
