@@ -2,11 +2,11 @@ criterion = dependency('criterion', required: get_option('tests'))
 bats = find_program('bats', required: get_option('tests'))
 
 # Each area adds its Criterion files, and the names of its files in cli/.
-unit_sources = files('unit/catalog.c', 'unit/library.c', 'unit/statistics.c', 'unit/support.c')
-cli_tests = ['run', 'versions', 'outside', 'race', 'cluster', 'report', 'analysis', 'fetch', 'published']
+unit_sources = files('unit/support.c')
+cli_tests = []
 # These start first, and are not repeated under the sanitizers.
 long_tests = ['install', 'real_graphs', 'full_budget']
-foreach area : ['formats', 'search', 'exact']
+foreach area : ['formats', 'search', 'exact', 'api', 'versions', 'running', 'reports', 'figures']
   subdir('unit' / area)
 endforeach
 

@@ -1,2 +1,2 @@
 unit_sources += files('exact.c', 'oracle.c', 'rules.c')
-cli_tests += ['solve', 'exact']
+cli_tests += ['exact']

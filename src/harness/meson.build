@@ -1,0 +1,5 @@
+foreach folder : [
+  'system', 'plugin', 'catalog', 'results', 'outside', 'spec', 'running',
+]
+  subdir(folder)
+endforeach

@@ -1,0 +1,5 @@
+foreach folder : [
+  'analysis', 'tables', 'figures', 'report',
+]
+  subdir(folder)
+endforeach

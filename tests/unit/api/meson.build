@@ -1,0 +1,2 @@
+unit_sources += files('library.c')
+cli_tests += ['solve']

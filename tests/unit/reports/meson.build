@@ -1,0 +1,2 @@
+unit_sources += files('statistics.c')
+cli_tests += ['report', 'analysis', 'published']

@@ -1,0 +1,2 @@
+unit_sources += files('catalog.c')
+cli_tests += ['run', 'outside', 'race', 'cluster', 'fetch']
