@@ -19,6 +19,9 @@ struct result_solver {
     uint64_t steps;
     json_t *entry;
     size_t successor; /* of an earlier version, the column that replaced it; else its own */
+
+    /* NULL, or a clause such as "mine.c has changed since these runs". */
+    const char *changed;
 };
 
 /* Why a recorded run does not count. */
