@@ -1,3 +1,3 @@
 library_sources += files(
-  'cfat.c', 'codes.c', 'mann.c', 'random.c', 'recipe.c',
+  'cfat.c', 'codes.c', 'family.c', 'mann.c', 'random.c', 'recipe.c', 'social.c',
 )

@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static const struct family *const families[] = {&hamming_family, &johnson_family, &keller_family,
-                                                &mann_family,    &cfat_family,    &random_family,
-                                                &planted_family, &rb_family,      &powerlaw_family};
+static const struct family *const families[] = {
+    &hamming_family, &johnson_family, &keller_family, &mann_family,     &cfat_family,
+    &random_family,  &planted_family, &rb_family,     &powerlaw_family, &social_family};
 
 static const struct family *family_of(const char *recipe, plex_error *error) {
     const char *names[COUNT_OF(families) + 1] = {0};
