@@ -48,7 +48,8 @@ static bool add_record(struct ledger *ledger, const struct line *line, const jso
         .setup = kept_string(ledger, object, "setup"),
         .started = started ? started : "",
         .graph = {kept_string(ledger, object, "fingerprint"), kept_string(ledger, object, "labels"),
-                  (uint32_t)json_member_count(object, "n"), json_member_count(object, "m")}};
+                  (uint32_t)json_member_count(object, "n"), json_member_count(object, "m"),
+                  kept_string(ledger, object, "shape")}};
     struct run *run = &record.run;
     if (!record.instance || !record.source || !record.solver || !record.setup ||
         !run_from_line(run, line, &ledger->pool))
@@ -203,7 +204,8 @@ struct graph_identity ledger_graph(const struct ledger *ledger, const json_t *in
         return ledger->records[json_integer_value(position)].graph;
     return (struct graph_identity){
         json_member_string(entry, "fingerprint"), json_member_string(entry, "labels"),
-        (uint32_t)json_member_count(entry, "n"), json_member_count(entry, "m")};
+        (uint32_t)json_member_count(entry, "n"), json_member_count(entry, "m"),
+        json_member_string(entry, "shape")};
 }
 
 bool same_graph(const struct graph_identity *a, const struct graph_identity *b) {

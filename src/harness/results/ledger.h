@@ -10,6 +10,7 @@ struct graph_identity {
     const char *labels; /* a hash, which the runs of the first release lack */
     uint32_t vertices;
     uint64_t edges;
+    const char *shape; /* see results/shape.h; NULL in older journals */
 };
 
 struct record {

@@ -6,6 +6,7 @@
 #include "plugin/plugin.h"
 #include "results/build.h"
 #include "results/journal.h"
+#include "results/shape.h"
 #include "solvers/group.h"
 
 #include <inttypes.h>
@@ -177,7 +178,9 @@ json_t *plan_from_spec(struct spec *spec, uint32_t threads, plex_error *error) {
 }
 
 bool add_graph_identity(json_t *object, const plex_graph *graph) {
-    return json_set_count(object, "n", graph->n) && json_set_count(object, "m", graph->m) &&
+    uint64_t shape = 0;
+    return graph_shape(graph, &shape) && !json_object_set_new(object, "shape", json_hash(shape)) &&
+           json_set_count(object, "n", graph->n) && json_set_count(object, "m", graph->m) &&
            !json_object_set_new(object, "fingerprint", json_hash(graph_fingerprint(graph))) &&
            !json_object_set_new(object, "labels", json_hash(labels_hash(graph)));
 }
