@@ -85,6 +85,18 @@ static bool run_undisturbed(const struct command *command, const struct keeper_r
     return true;
 }
 
+/* The output may be judged again, so it is on the disk before the run is in the journal. */
+static bool sync_output(const struct keeper_request *request, struct pool *pool,
+                        plex_error *error) {
+    const char *const names[] = {"stdout", "stderr", "times", request->answer_file};
+    for (size_t i = 0; i < COUNT_OF(names) && names[i]; i++) {
+        const char *path = path_join(pool, request->folder, names[i]);
+        if (is_file(path) && !sync_path(path))
+            return fail_errno(error, path, "write");
+    }
+    return sync_path(request->folder) || fail_errno(error, request->folder, "write");
+}
+
 bool outside_execute(struct outside_run *outside, const char *graph_file,
                      const atomic_bool *interrupt, plex_error *error) {
     const struct command *command = outside->command;
@@ -109,6 +121,8 @@ bool outside_execute(struct outside_run *outside, const char *graph_file,
         run->note = "it was suspended or signalled again and again";
         return true;
     }
+    if (!sync_output(&request, outside->pool, error))
+        return false;
     run->seconds = outcome.seconds;
     run->wall_seconds = outcome.wall_seconds;
     run->exited = outcome.status == STATUS_OK && !outcome.stopped && WIFEXITED(outcome.wait_status);

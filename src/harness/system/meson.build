@@ -1,1 +1,1 @@
-harness_sources += files('spawn.c')
+harness_sources += files('batch.c', 'spawn.c')

@@ -1,14 +1,13 @@
 #include "base/files.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 #include <xxhash.h>
 
@@ -47,19 +46,55 @@ const char *path_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+/* Unlike isalnum, this does not depend on the locale. */
+static bool is_letter_or_digit(char c) {
+    return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
 const char *safe_file_name(struct pool *pool, const char *text) {
     char name[81];
     snprintf(name, sizeof name, "%s", text);
     for (char *c = name; *c; c++)
-        if (!isalnum((unsigned char)*c) && (c == name || !strchr("._-", *c)))
+        if (!is_letter_or_digit(*c) && (c == name || !strchr("._-", *c)))
             *c = '_';
     if (*name && same(name, text))
         return pool_string(pool, name);
     return pool_printf(pool, "%s-%08x", name, (uint32_t)XXH3_64bits(text, strlen(text)));
 }
 
+/* Pipes and devices have nothing to flush, nor have folders on some file systems. */
+static bool sync_descriptor(int descriptor) {
+    int result = 0;
+    do
+        result = fsync(descriptor);
+    while (result != 0 && errno == EINTR);
+    return result == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS ||
+           errno == EROFS || errno == EBADF;
+}
+
+bool sync_path(const char *path) {
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno == EACCES; /* a folder may take files without being readable */
+    bool good = sync_descriptor(descriptor);
+    int cause = errno;
+    close(descriptor);
+    errno = cause;
+    return good;
+}
+
+static bool make_folder(const char *path, const char *parent) {
+    if (mkdir(path, 0777) == 0)
+        return sync_path(parent);
+    int cause = errno;
+    bool exists = is_folder(path);
+    errno = cause;
+    return exists;
+}
+
 bool make_folders(const char *path, plex_error *error) {
     char partial[PATH_MAX];
+    char parent[PATH_MAX] = {*path == '/' ? '/' : '.'};
     size_t length = strlen(path);
     if (!length || length >= sizeof partial)
         return fail(error, "a folder's name is empty or too long");
@@ -68,46 +103,76 @@ bool make_folders(const char *path, plex_error *error) {
             continue;
         memcpy(partial, path, i);
         partial[i] = 0;
-        if (mkdir(partial, 0777) != 0) {
-            int cause = errno;
-            if (!is_folder(partial)) {
-                errno = cause;
-                return fail_errno(error, partial, "make the folder");
-            }
-        }
+        if (!make_folder(partial, parent))
+            return fail_errno(error, partial, "make the folder");
+        memcpy(parent, partial, i + 1);
     }
     return true;
+}
+
+/* Other threads and machines may share the folder, so a name that is taken is passed over. */
+static int open_temporary(struct output *output) {
+    enum { TRIES = 100 };
+    for (uint64_t attempt = 0; attempt < TRIES; attempt++) {
+        struct timespec now;
+        clock_gettime(CLOCK_REALTIME, &now);
+        const uint64_t facts[] = {(uint64_t)now.tv_sec, (uint64_t)now.tv_nsec, (uint64_t)getpid(),
+                                  (uintptr_t)output, attempt};
+        const char *path = pool_printf(&output->pool, "%s/.partial-%016" PRIx64, output->folder,
+                                       (uint64_t)XXH3_64bits(facts, sizeof facts));
+        int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0)
+            output->temporary = path;
+        if (descriptor >= 0 || errno != EEXIST)
+            return descriptor;
+    }
+    return -1;
 }
 
 bool output_open(struct output *output, const char *path, plex_error *error) {
     *output = (struct output){0};
     output->path = pool_string(&output->pool, path);
+    output->folder = path_folder(&output->pool, path);
+    /* A device, pipe or link is written through, not replaced. */
     struct stat status;
-    if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        /* A device, pipe or link is written through, not replaced. */
-        output->stream = fopen(path, "we");
-    } else {
-        /* Random, because processes on other machines may share the folder. */
-        uint64_t unique = 0;
-        if (getrandom(&unique, sizeof unique, 0) < 0)
-            unique = (uint64_t)getpid();
-        output->temporary = pool_printf(&output->pool, "%s/.partial-%016" PRIx64,
-                                        path_folder(&output->pool, path), unique);
-        output->stream = fopen(output->temporary, "wxe");
-    }
+    bool through = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    int descriptor = -1;
+    if (!output->pool.failed)
+        descriptor = through ? open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)
+                             : open_temporary(output);
+    output->stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
     if (output->stream)
         return true;
-    error_from_errno(error, path, "write");
-    pool_release(&output->pool);
+    if (output->pool.failed || errno == ENOMEM)
+        (void)fail_memory(error);
+    else
+        error_from_errno(error, path, "write");
+    if (descriptor >= 0)
+        close(descriptor);
+    output_discard(output);
     return false;
 }
 
-bool output_commit(struct output *output, plex_error *error) {
-    bool written = !ferror(output->stream);
-    written &= fclose(output->stream) == 0;
+bool output_flush(struct output *output) {
+    FILE *stream = output->stream;
     output->stream = NULL;
-    if (written && output->temporary)
-        written = rename(output->temporary, output->path) == 0;
+    bool written = fflush(stream) == 0 && !ferror(stream) && sync_descriptor(fileno(stream));
+    int cause = errno;
+    bool closed = fclose(stream) == 0;
+    if (!written)
+        errno = cause;
+    return written && closed;
+}
+
+bool output_rename(struct output *output) {
+    if (output->temporary && rename(output->temporary, output->path) != 0)
+        return false;
+    output->temporary = NULL;
+    return true;
+}
+
+bool output_commit(struct output *output, plex_error *error) {
+    bool written = output_flush(output) && output_rename(output) && sync_path(output->folder);
     if (!written)
         error_from_errno(error, output->path, "write");
     output_discard(output);
