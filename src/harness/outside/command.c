@@ -25,7 +25,17 @@ enum {
     SOLUTION_FILE,
     FILES
 };
-enum { OWN_SETTINGS = 7 };
+
+static const char *const own_placeholders[] = {"graph", "k",     "seed",  "seconds",
+                                               "steps", "limit", "folder"};
+enum { OWN_SETTINGS = COUNT_OF(own_placeholders) };
+
+bool is_own_placeholder(const char *key) {
+    for (size_t i = 0; i < OWN_SETTINGS; i++)
+        if (same(own_placeholders[i], key))
+            return true;
+    return false;
+}
 
 /* The placeholders of one run, then the spec's parameters. A limit that is not set has no value. */
 static size_t gather_settings(const struct command *command, const char *graph, uint32_t k,
@@ -34,14 +44,15 @@ static size_t gather_settings(const struct command *command, const char *graph, 
     const char *seconds =
         context->seconds > 0 ? pool_printf(pool, "%.15g", context->seconds) : NULL;
     const char *steps = context->steps ? pool_printf(pool, "%" PRIu64, context->steps) : NULL;
-    const struct setting own[OWN_SETTINGS] = {{"graph", graph},
-                                              {"k", pool_printf(pool, "%u", k)},
-                                              {"seed", pool_printf(pool, "%" PRIu64, seed)},
-                                              {"seconds", seconds},
-                                              {"steps", steps},
-                                              {"limit", seconds ? seconds : steps},
-                                              {"folder", context->folder}};
-    memcpy(settings, own, sizeof own);
+    const char *const values[OWN_SETTINGS] = {graph,
+                                              pool_printf(pool, "%u", k),
+                                              pool_printf(pool, "%" PRIu64, seed),
+                                              seconds,
+                                              steps,
+                                              seconds ? seconds : steps,
+                                              context->folder};
+    for (size_t i = 0; i < OWN_SETTINGS; i++)
+        settings[i] = (struct setting){own_placeholders[i], values[i]};
     for (size_t i = 0; i < context->setting_count; i++)
         settings[OWN_SETTINGS + i] = context->settings[i];
     return OWN_SETTINGS + context->setting_count;
@@ -84,6 +95,29 @@ static const char *expand(const char *argument, const struct setting *settings, 
         }
     }
     return pool_adopt(pool, &out);
+}
+
+static bool has_placeholder(const char *argument, const char *key) {
+    for (const char *at = strchr(argument, '{'); at; at = strchr(at + 1, '{')) {
+        size_t length = placeholder_length(at);
+        bool escaped = at > argument && at[-1] == '{' && length && at[length + 2] == '}';
+        if (length && !escaped && length == strlen(key) && starts_with(at + 1, key))
+            return true;
+    }
+    return false;
+}
+
+/* The program is found once for all runs, so only a key of "set" can choose it. */
+bool command_passes(const struct command *command, const char *key) {
+    for (const char **argument = command->arguments + is_own_placeholder(key); *argument;
+         argument++)
+        if (has_placeholder(*argument, key))
+            return true;
+    return false;
+}
+
+bool command_is_stopped(const struct command *command) {
+    return command->anytime || !isnan(command->timeout);
 }
 
 const char **command_arguments(const struct command *command, const char *graph, uint32_t k,

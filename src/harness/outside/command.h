@@ -55,6 +55,15 @@ bool command_read(struct command *command, const struct node *members,
                   const struct command_context *context);
 void command_destroy(struct command *command);
 
+/* Whether {key} is filled in for each run, whatever "set" says. */
+bool is_own_placeholder(const char *key);
+
+/* Whether the program is told the value of {key}. */
+bool command_passes(const struct command *command, const char *key);
+
+/* Whether the spec says that we are to stop it. */
+bool command_is_stopped(const struct command *command);
+
 /* The arguments of one run, ended by NULL. Check pool->failed afterwards. */
 const char **command_arguments(const struct command *command, const char *graph, uint32_t k,
                                uint64_t seed, struct pool *pool);

@@ -1,3 +1,3 @@
 harness_sources += files(
-  'spec.c', 'spec_instances.c', 'spec_solvers.c',
+  'spec.c', 'spec_instances.c', 'spec_solvers.c', 'spec_warnings.c',
 )

@@ -166,7 +166,10 @@ bool spec_read(struct spec *spec, const struct source *source, enum spec_use use
     size_t length = utf8_valid_prefix(name, strlen(name) - (ends_with(name, ".json") ? 5 : 0));
     spec->name = pool_printf(pool, "%.*s", (int)length, name);
     spec->folder = path_folder(pool, source->path);
-    return read_root(spec, use) && (!pool->failed || fail_memory(error));
+    if (!read_root(spec, use))
+        return false;
+    spec_find_warnings(spec);
+    return !(pool->failed || spec->warnings.failed) || fail_memory(error);
 }
 
 bool spec_load(struct spec *spec, const char *path, enum spec_use use,
@@ -181,6 +184,7 @@ void spec_close(struct spec *spec) {
         command_destroy(spec->contenders[i].command);
     free(spec->contenders);
     free(spec->instances);
+    text_free(&spec->warnings);
     json_decref(spec->outputs);
     shelf_close(&spec->shelf);
     document_close(&spec->document);

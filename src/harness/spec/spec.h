@@ -32,6 +32,7 @@ struct contender {
     struct limit limit;
     plex_solver solver;
     struct command *command; /* NULL for a built-in solver or a file of C */
+    size_t line;             /* of its entry in the spec */
 };
 
 /* From the command line. Zero keeps what the spec says. */
@@ -53,6 +54,7 @@ struct spec {
     struct contender *contenders;
     size_t instance_count, instance_capacity, contender_count, contender_capacity;
     json_t *outputs, *compare; /* lists of names and of pairs of names; NULL for the default */
+    struct text warnings;      /* whole lines, to be shown before the runs */
 };
 
 static inline bool spec_has_graph(const struct spec *spec, size_t instance) {
@@ -81,3 +83,4 @@ bool spec_read_ks(struct spec *spec, struct node node, struct numbers *ks);
 bool spec_read_limit(const struct spec *spec, struct node node, struct limit *limit);
 bool spec_read_instances(struct spec *spec, struct node list, enum spec_use use);
 bool spec_read_solvers(struct spec *spec, struct node list);
+void spec_find_warnings(struct spec *spec);

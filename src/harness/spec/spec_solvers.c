@@ -30,8 +30,10 @@ static bool add_contender(struct sweep *sweep, const char *name, const plex_solv
                  sizeof *spec->contenders))
         return fail_memory(spec->document.error);
     struct contender *contender = &spec->contenders[spec->contender_count++];
-    *contender = (struct contender){
-        name, sweep->common.name, sweep->common.kind, sweep->common.limit, *solver, NULL};
+    *contender = sweep->common;
+    contender->name = name;
+    contender->sweep = sweep->common.name;
+    contender->solver = *solver;
     if (!sweep->members[COMMAND].value)
         return true;
     struct command_context context = {.folder = path_absolute(&spec->shelf.pool, spec->folder),
@@ -106,7 +108,9 @@ static bool choose_solver(struct sweep *sweep) {
 }
 
 static bool read_solver(struct spec *spec, struct node node) {
-    struct sweep sweep = {.spec = spec, .node = node, .common.limit = spec->limit};
+    struct sweep sweep = {.spec = spec,
+                          .node = node,
+                          .common = {.limit = spec->limit, .line = (size_t)node_line(node)}};
     struct node *members = sweep.members;
     struct node object = node;
     if (json_is_string(node.value))
