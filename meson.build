@@ -7,15 +7,19 @@ project(
 )
 
 # Contracted floating point would make a step-limited run differ between machines.
+# For the prefix of xxHash's names, see src/library/base/hash.c.
 add_project_arguments(
   '-D_GNU_SOURCE', '-DPLEXBENCH_VERSION="@0@"'.format(meson.project_version()),
-  '-Wconversion', '-ffp-contract=off',
+  '-Wconversion', '-Werror=implicit-function-declaration', '-ffp-contract=off',
+  '-DXXH_NAMESPACE=plex_',
   language: 'c',
 )
 
+# Functions beyond POSIX. Each has a fallback.
 compiler = meson.get_compiler('c')
 foreach function, header : {
   'closefrom': 'unistd.h', 'posix_spawn_file_actions_addchdir_np': 'spawn.h',
+  'malloc_usable_size': 'malloc.h', 'sched_getaffinity': 'sched.h',
 }
   if not get_option('fallbacks') and compiler.has_function(
     function, prefix: '#include <@0@>'.format(header), args: '-D_GNU_SOURCE',
@@ -26,14 +30,19 @@ endforeach
 
 library_includes = include_directories('include', 'src/library')
 includes = [library_includes, include_directories('src/harness', 'src/reports', 'src')]
-# Of libarchive and libcurl only the headers are needed here: see src/library/base/late.h.
-library_dependencies = [
-  dependency('openmp'), dependency('threads'), dependency('libxxhash', version: '>= 0.8'),
-  dependency('zlib'), compiler.find_library('dl', required: false), compiler.find_library('m'),
-  dependency('libarchive').partial_dependency(compile_args: true),
-]
+
+subdir('src/library')
+install_headers('include/plexbench/plexbench.h', subdir: 'plexbench')
+
+if not get_option('harness')
+  subdir('tests')
+  subdir_done()
+endif
+
+# Of libcurl only the headers are needed here: see src/library/base/late.h.
 harness_dependencies = [
-  dependency('jansson', version: '>= 2.11'), dependency('libpcre2-8', version: '>= 10.20'),
+  dependency('openmp'), dependency('jansson', version: '>= 2.11'),
+  dependency('libpcre2-8', version: '>= 10.20'),
   dependency('libcurl').partial_dependency(compile_args: true),
 ]
 
@@ -57,7 +66,6 @@ subdir('bench')
 subdir('tests')
 
 data = get_option('datadir') / 'plexbench'
-install_headers('include/plexbench/plexbench.h', subdir: 'plexbench')
 install_subdir(
   'bench', install_dir: data, exclude_directories: ['published'],
   exclude_files: ['meson.build', 'keep-records', 'pack', 'publish', 'tables'],
@@ -69,11 +77,6 @@ install_subdir('docs', install_dir: get_option('datadir') / 'doc/plexbench', str
 install_data(
   'scripts/completion.bash', rename: 'plexbench',
   install_dir: get_option('datadir') / 'bash-completion/completions',
-)
-import('pkgconfig').generate(
-  name: 'plexbench',
-  description: 'Find and verify large k-plexes',
-  libraries: ['-L${libdir}', '-lplexbench'],
 )
 if meson.can_run_host_binaries()
   custom_target(

@@ -1,12 +1,11 @@
-# A folder includes only the folders that come before it, here and in the lists of the first three.
-# scripts/check-layers enforces that.
+# A folder includes only the folders that come before it, in the lists of the library, the
+# harness and the reports. scripts/check-layers enforces that.
 harness_sources = []
 cli_sources = []
-subdir('library')
 subdir('harness')
 subdir('reports')
 subdir('cli')
-harness_dependencies += library_dependencies
+harness_dependencies += library_dependencies + header_dependencies
 
 embedded = custom_target(
   'embedded', input: embedded_files, output: 'embedded.c', command: [embed, '@INPUT@'], capture: true,

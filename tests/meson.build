@@ -1,12 +1,34 @@
-criterion = dependency('criterion', required: get_option('tests'))
-bats = find_program('bats', required: get_option('tests'))
+if not get_option('harness') and get_option('tests').disabled()
+  subdir_done()
+endif
 
 # Each area adds its Criterion files, and the names of its files in cli/.
 unit_sources = files('unit/support.c')
 cli_tests = []
+fixtures = '-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures')
+foreach area : ['base', 'formats', 'search', 'exact', 'api']
+  subdir('unit' / area)
+endforeach
+
+# The library alone is tested without Criterion.
+if not get_option('harness')
+  library_tests = executable(
+    'library-tests', unit_sources, 'unit/plain/runner.c',
+    include_directories: ['unit', 'unit/plain'],
+    c_args: fixtures,
+    dependencies: internals_dependency,
+    build_by_default: false,
+  )
+  test('unit', library_tests, protocol: 'tap', suite: 'library', timeout: 900)
+  subdir_done()
+endif
+
+criterion = dependency('criterion', required: get_option('tests'))
+bats = find_program('bats', required: get_option('tests'))
+
 # These start first, and are not repeated under the sanitizers.
 long_tests = ['install', 'real_graphs', 'full_budget']
-foreach area : ['formats', 'search', 'exact', 'api', 'versions', 'running', 'reports', 'figures']
+foreach area : ['versions', 'running', 'reports', 'figures']
   subdir('unit' / area)
 endforeach
 
@@ -14,7 +36,7 @@ if criterion.found()
   unit = executable(
     'unit-tests', unit_sources,
     include_directories: 'unit',
-    c_args: '-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'),
+    c_args: [fixtures, features],
     dependencies: [harness_dependency, criterion],
     build_by_default: false,
   )

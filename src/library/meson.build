@@ -1,8 +1,24 @@
 library_sources = []
 kernel_sources = []
+features = [] # -DHAVE_ for each optional library that is found
+
+# OpenMP goes to the harness when the last of its loops has left the library.
+library_dependencies = [
+  dependency('threads'), compiler.find_library('dl', required: false),
+  compiler.find_library('m', required: false), dependency('openmp', required: false),
+]
+
+# Of these only the headers are needed: see base/hash.c and base/late.h.
+header_dependencies = []
+xxhash = dependency('libxxhash', version: '>= 0.8', required: false)
+if xxhash.found()
+  header_dependencies += xxhash.partial_dependency(compile_args: true)
+elif not compiler.has_header_symbol('xxhash.h', 'XXH3_64bits_withSeed')
+  error('xxhash.h, of version 0.8 or later, is missing. Debian has it in libxxhash-dev')
+endif
 
 foreach folder : [
-  'base', 'graph', 'generators', 'input', 'formats', 'search', 'exact', 'solvers',
+  'base', 'graph', 'generators', 'input', 'formats', 'search', 'exact', 'solvers', 'api',
 ]
   subdir(folder)
 endforeach
@@ -29,10 +45,19 @@ endforeach
 
 internals = static_library(
   'internals', library_sources,
+  c_args: features,
   link_whole: kernels,
   include_directories: library_includes,
-  dependencies: library_dependencies,
+  dependencies: library_dependencies + header_dependencies,
   gnu_symbol_visibility: 'hidden',
+)
+
+# For tests, which see more than the public header.
+internals_dependency = declare_dependency(
+  link_with: internals,
+  compile_args: features,
+  include_directories: library_includes,
+  dependencies: library_dependencies + header_dependencies,
 )
 
 libplexbench = shared_library(
@@ -41,4 +66,31 @@ libplexbench = shared_library(
   dependencies: library_dependencies,
   version: meson.project_version(),
   install: true,
+)
+
+objects = [internals.extract_all_objects(recursive: false)]
+foreach kernel : kernels
+  objects += kernel.extract_all_objects(recursive: false)
+endforeach
+static_library(
+  'plexbench',
+  custom_target(
+    input: objects, output: 'plexbench.o',
+    command: [
+      find_program('../../scripts/hide-internals'), '@OUTPUT@', compiler.cmd_array(), '--', '@INPUT@',
+    ],
+  ),
+  install: true,
+)
+
+import('pkgconfig').generate(
+  name: 'plexbench',
+  description: 'Find and verify large k-plexes',
+  libraries: ['-L${libdir}', '-lplexbench'],
+  libraries_private: library_dependencies,
+)
+
+summary(
+  {'zlib': zlib.found(), 'libarchive': libarchive.found(), 'Expat': expat.found(), 'nauty': nauty.found()},
+  section: 'Optional libraries', bool_yn: true,
 )

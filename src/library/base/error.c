@@ -1,4 +1,10 @@
+/* For the strerror_r of POSIX, in place of GNU's. */
+#undef _GNU_SOURCE
+#define _POSIX_C_SOURCE 200809L // NOLINT(bugprone-reserved-identifier)
+
 #include "base/error.h"
+
+#include "base/c_locale.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -18,7 +24,9 @@ void error_vset(plex_error *error, const char *file, uint64_t line, const char *
             line ? snprintf(made.message, sizeof made.message, "%.1023s:%" PRIu64 ": ", file, line)
                  : snprintf(made.message, sizeof made.message, "%.1023s: ", file);
     }
+    locale_t previous = c_locale_enter();
     vsnprintf(made.message + used, sizeof made.message - (size_t)used, format, arguments);
+    c_locale_leave(previous);
     for (char *c = made.message; *c; c++)
         if ((unsigned char)*c < ' ')
             *c = '?';
@@ -38,6 +46,12 @@ void error_locate(plex_error *error, const char *file, uint64_t line) {
 }
 
 void error_from_errno(plex_error *error, const char *file, const char *action) {
-    char buffer[128];
-    error_set(error, file, 0, "cannot %s: %s", action, strerror_r(errno, buffer, sizeof buffer));
+    int number = errno;
+    char cause[128];
+    locale_t previous = c_locale_enter();
+    if (strerror_r(number, cause, sizeof cause) != 0)
+        snprintf(cause, sizeof cause, "error %d", number);
+    c_locale_leave(previous);
+    error_set(error, file, 0, "cannot %s: %s", action, cause);
+    errno = number;
 }

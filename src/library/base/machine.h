@@ -20,3 +20,6 @@ uint32_t usable_cores(void);
 
 /* Whether any of those processors is one of several hyperthreads of a core. */
 bool cores_are_shared(void);
+
+/* A number that no other call is likely to give, on this machine or another. */
+uint64_t unique_number(void);

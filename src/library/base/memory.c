@@ -1,12 +1,15 @@
 #include "base/memory.h"
 
-#include <malloc.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
+#ifdef HAVE_MALLOC_USABLE_SIZE
+#include <malloc.h>
+#endif
 
-enum { ALIGNMENT = 64, PAGE = 4096, HUGE_PAGE = 2 << 20 };
+enum { ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
 
 struct pool_block {
     struct pool_block *next;
@@ -14,9 +17,9 @@ struct pool_block {
 
 /* Graph arrays are read at random, so misses of the address cache dominate without this. */
 static void prefer_huge_pages(char *memory, size_t bytes) {
-#ifdef MADV_HUGEPAGE
+#if defined(MADV_HUGEPAGE) && defined(HAVE_MALLOC_USABLE_SIZE)
     if (memory && bytes >= HUGE_PAGE) {
-        size_t offset = (uintptr_t)memory % PAGE;
+        size_t offset = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
         /* The whole block: a mapping that is advised in part can no longer grow in place. */
         madvise(memory - offset, malloc_usable_size(memory) + offset, MADV_HUGEPAGE);
     }
@@ -62,10 +65,13 @@ bool reserve(void *array, size_t *capacity, size_t needed, size_t size) {
     size_t wanted = MAX(needed, *capacity + *capacity / 2 + 16);
     char *items = NULL;
     memcpy(&items, array, sizeof items);
-    items = reallocarray(items, wanted, size);
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(wanted, size, &bytes))
+        return false;
+    items = realloc(items, MAX(bytes, 1));
     if (!items)
         return false;
-    prefer_huge_pages(items, wanted * size);
+    prefer_huge_pages(items, bytes);
     memcpy(array, &items, sizeof items);
     *capacity = wanted;
     return true;

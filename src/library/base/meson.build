@@ -1,3 +1,4 @@
 library_sources += files(
-  'cpu.c', 'error.c', 'files.c', 'machine.c', 'memory.c', 'parameters.c', 'sort.c', 'text.c',
+  'cpu.c', 'error.c', 'files.c', 'hash.c', 'late.c', 'machine.c', 'maths.c', 'memory.c',
+  'parameters.c', 'sort.c', 'text.c',
 )

@@ -1,9 +1,10 @@
 #include "base/parameters.h"
 
+#include "base/ascii.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 struct parameters parameters_default(const struct parameter *table) {
     struct parameters parameters = {.table = table};
@@ -34,7 +35,7 @@ bool parameters_set(struct parameters *parameters, const char *key, const char *
     struct suggestion suggestion = {.typed = key};
     for (size_t i = 0; parameters->table[i].name; i++) {
         const struct parameter *row = &parameters->table[i];
-        if (strcasecmp(row->name, key) == 0)
+        if (same_ignoring_case(row->name, key))
             return parse_value(row, value, &parameters->values[i], error);
         suggestion_offer(&suggestion, row->name);
     }

@@ -79,3 +79,21 @@ void sort_doubles(double *items, size_t count) {
     if (count)
         qsort(items, count, sizeof *items, compare_doubles);
 }
+
+static _Thread_local struct ordering {
+    int (*compare)(const void *a, const void *b, void *context);
+    void *context;
+} ordering;
+
+static int compare_with_context(const void *a, const void *b) {
+    return ordering.compare(a, b, ordering.context);
+}
+
+void sort_with(void *items, size_t count, size_t size,
+               int (*compare)(const void *a, const void *b, void *context), void *context) {
+    struct ordering outer = ordering; /* a comparison may itself sort */
+    ordering = (struct ordering){compare, context};
+    if (count)
+        qsort(items, count, size, compare_with_context);
+    ordering = outer;
+}

@@ -8,6 +8,10 @@
 void sort_u32(uint32_t *items, size_t count);
 void sort_doubles(double *items, size_t count);
 
+/* As qsort, with a context for `compare`. Systems disagree on the arguments of qsort_r. */
+void sort_with(void *items, size_t count, size_t size,
+               int (*compare)(const void *a, const void *b, void *context), void *context);
+
 /* The item that sorting would put at `rank`. Reorders the items. Linear on average. */
 uint32_t select_u32(uint32_t *items, size_t count, size_t rank);
 

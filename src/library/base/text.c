@@ -1,12 +1,13 @@
 #include "base/text.h"
 
-#include <ctype.h>
+#include "base/ascii.h"
+#include "base/c_locale.h"
+
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static bool make_room(struct text *text, size_t more) {
     if (!text->failed && !reserve(&text->data, &text->capacity, text->length + more + 1, 1))
@@ -29,14 +30,23 @@ void text_add(struct text *text, const char *string) {
 
 PRINTF_LIKE(2, 0)
 static void text_vprintf(struct text *text, const char *format, va_list arguments) {
-    char *made = NULL;
-    int length = vasprintf(&made, format, arguments);
-    if (length < 0) {
+    /* Made aside, because the arguments may point into the text. */
+    char small[256];
+    va_list again;
+    va_copy(again, arguments);
+    locale_t previous = c_locale_enter();
+    int length = vsnprintf(small, sizeof small, format, arguments);
+    char *made = length < (int)sizeof small ? small : malloc((size_t)length + 1);
+    if (made && made != small)
+        length = vsnprintf(made, (size_t)length + 1, format, again);
+    c_locale_leave(previous);
+    va_end(again);
+    if (made && length >= 0)
+        text_append(text, made, (size_t)length);
+    else
         text->failed = true;
-        return;
-    }
-    text_append(text, made, (size_t)length);
-    free(made);
+    if (made != small)
+        free(made);
 }
 
 void text_printf(struct text *text, const char *format, ...) {
@@ -102,24 +112,26 @@ bool starts_with(const char *string, const char *prefix) {
 bool ends_with(const char *string, const char *suffix) {
     size_t length = strlen(string);
     size_t tail = strlen(suffix);
-    return length >= tail && strcasecmp(string + length - tail, suffix) == 0;
+    return length >= tail && same_ignoring_case(string + length - tail, suffix);
 }
 
 int name_index(const char *const *names, const char *name) {
     for (int i = 0; names[i]; i++)
-        if (strcasecmp(names[i], name) == 0)
+        if (same_ignoring_case(names[i], name))
             return i;
     return -1;
 }
 
 bool parse_real(const char *string, double *value) {
     char *end = NULL;
+    locale_t previous = c_locale_enter();
     *value = strtod(string, &end);
+    c_locale_leave(previous);
     return end != string && !*end && isfinite(*value);
 }
 
 bool parse_count(const char *string, uint64_t *value) {
-    if (!isdigit((unsigned char)*string))
+    if (!is_digit(*string))
         return false;
     char *end = NULL;
     errno = 0;
@@ -147,7 +159,7 @@ static size_t edit_distance(const char *a, const char *b) {
                 d[i][j] = i + j;
                 continue;
             }
-            size_t change = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            size_t change = lower_case(a[i - 1]) != lower_case(b[j - 1]);
             d[i][j] = MIN(d[i - 1][j - 1] + change, MIN(d[i - 1][j], d[i][j - 1]) + 1);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 d[i][j] = MIN(d[i][j], d[i - 2][j - 2] + 1);

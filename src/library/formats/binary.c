@@ -6,9 +6,7 @@
 enum { HEADER_WORDS = 3 };
 
 static uint32_t word_at(const struct source *source, uint64_t position) {
-    uint32_t word = 0;
-    memcpy(&word, source->data + position * sizeof word, sizeof word);
-    return le32toh(word);
+    return little_endian_32(source->data + position * sizeof(uint32_t));
 }
 
 bool is_binary_lists(const struct source *source) {

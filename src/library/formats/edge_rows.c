@@ -94,7 +94,7 @@ static bool weigh_row(struct rows *rows, const struct cells *cells) {
     struct span weight = cell_at(cells, rows->layout->weight);
     if (cells->attributes && rows->layout->weight == NO_COLUMN) { /* of NetworkX */
         struct span all = cell_at(cells, cells->attributes - 1);
-        const char *found = memmem(all.start, span_length(all), key, strlen(key));
+        const char *found = span_find(all, key);
         if (found && found + strlen(key) < all.end)
             take_word(&(struct span){found + strlen(key), all.end - 1}, &weight);
     }

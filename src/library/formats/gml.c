@@ -1,7 +1,6 @@
 /* GML: nested lists of keys and values. Of these, graph [ node [ ... ] edge [ ... ] ] is read. */
 #include "formats/roster.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 enum token_kind { END, OPEN, CLOSE, WORD, STRING, UNCLOSED_STRING };
@@ -75,7 +74,7 @@ static bool take_pair(struct gml *gml, enum token_kind closer, struct token *key
     scanner_skip_to(&gml->reader->scanner, key->text.start);
     if (key->kind == closer)
         return true;
-    if (key->kind != WORD || !(isalpha((unsigned char)*key->text.start) || *key->text.start == '_'))
+    if (key->kind != WORD || !(is_letter(*key->text.start) || *key->text.start == '_'))
         return unexpected(gml, *key, closer == CLOSE ? "a key or ']'" : "a key");
     *value = take_token(gml);
     return value->kind == WORD || value->kind == STRING || value->kind == OPEN ||
@@ -111,7 +110,7 @@ static uint32_t entity_code(struct span name) {
     char *end = NULL; /* at the latest, the ';' after the name */
     const char *digits = name.start + 1 + hexadecimal;
     unsigned long code =
-        isxdigit((unsigned char)*digits) ? strtoul(digits, &end, hexadecimal ? 16 : 10) : 0;
+        is_letter_or_digit(*digits) ? strtoul(digits, &end, hexadecimal ? 16 : 10) : 0;
     return end == name.end && code <= 0x10ffff && (code < 0xd800 || code >= 0xe000) ? (uint32_t)code
                                                                                     : 0;
 }
@@ -211,7 +210,7 @@ bool is_gml(const struct source *source) {
     for (int i = 0; i < MOST_KEYS_BEFORE; i++) {
         struct token key = take_token(&gml);
         struct token value = take_token(&gml);
-        if (key.kind != WORD || !isalpha((unsigned char)*key.text.start))
+        if (key.kind != WORD || !is_letter(*key.text.start))
             return false;
         /* "graph [x]" is an edge. */
         if (value.kind == OPEN) {

@@ -142,6 +142,6 @@ bool read_graph6(struct reader *reader) {
         !(kind == ':' ? read_sparse(reader, bits) : read_dense(reader, bits, kind == '&')))
         return false;
     return !scanner_content(&reader->scanner) ||
-           reader_fail(reader, "the file holds more than one graph, one a line; give one line, as "
-                               "in 'head -n 1 FILE | plexbench info -'");
+           reader_fail(reader, "the file holds more than one graph, one a line; keep one line, as "
+                               "'head -n 1' does");
 }

@@ -1,8 +1,9 @@
 #include "formats/naming.h"
 
+#include "base/sort.h"
+
 #include "formats/delimited/cells.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <xxhash.h>
 
@@ -159,7 +160,7 @@ static size_t fold(const char *label, char *folded) {
         else if (fold_accent(c, folded, &length))
             c++;
         else if (!space)
-            folded[length++] = (char)tolower((unsigned char)*c);
+            folded[length++] = lower_case(*c);
         else if (length && folded[length - 1] != ' ')
             folded[length++] = ' ';
         c += space && *c != ' ';
@@ -215,7 +216,7 @@ bool naming_finish(struct naming *naming, struct reader *reader) {
         reader->n = (uint32_t)naming->count;
         for (uint32_t i = 0; i < reader->n; i++)
             order[i] = i;
-        qsort_r(order, reader->n, sizeof *order, compare_numbered, naming);
+        sort_with(order, reader->n, sizeof *order, compare_numbered, naming);
         labels->strings = naming->strings.data;
         naming->strings = (struct text){0};
         for (uint32_t v = 0; v < reader->n; v++) {

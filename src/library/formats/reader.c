@@ -1,5 +1,7 @@
 #include "formats/reader.h"
 
+#include "base/c_locale.h"
+
 #include <stdio.h>
 
 void report_note(struct load_report *report, const char *format, ...) {
@@ -8,7 +10,9 @@ void report_note(struct load_report *report, const char *format, ...) {
     char *note = report->notes[report->note_count++];
     va_list arguments;
     va_start(arguments, format);
+    locale_t previous = c_locale_enter();
     vsnprintf(note, sizeof report->notes[0], format, arguments);
+    c_locale_leave(previous);
     va_end(arguments);
     /* A note may quote the file, and must be fit for a terminal and for JSON. */
     utf8_repair(note);

@@ -2,7 +2,6 @@
 
 #include "base/files.h"
 
-#include <endian.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -10,6 +9,11 @@ const char *const written_format_names[] = {"dimacs", "mtx", "metis", "edges",
                                             "pairs",  "bin", NULL};
 const char *const written_format_suffixes[] = {".clq", ".mtx", ".graph", ".edges",
                                                ".txt", ".bin", NULL};
+
+static void put_bytes(const char *bytes, size_t length, FILE *stream) {
+    for (size_t i = 0; i < length; i++)
+        putc_unlocked(bytes[i], stream);
+}
 
 static void put_number(uint32_t value, char after, FILE *stream) {
     char digits[12];
@@ -19,16 +23,17 @@ static void put_number(uint32_t value, char after, FILE *stream) {
         digits[--at] = (char)('0' + value % 10);
         value /= 10;
     } while (value);
-    fwrite_unlocked(digits + at, 1, sizeof digits - at, stream);
+    put_bytes(digits + at, sizeof digits - at, stream);
 }
 
 /* Matrix Market wants the lower triangle, so there the higher end comes first. */
 static void put_pairs(const plex_graph *graph, const char *tag, uint32_t first, bool lower,
                       FILE *stream) {
+    size_t tag_length = strlen(tag);
     for (uint32_t v = 0; v < graph->n; v++)
         FOR_EACH_NEIGHBOR (u, graph, v)
             if (lower ? u < v : u > v) {
-                fputs_unlocked(tag, stream);
+                put_bytes(tag, tag_length, stream);
                 put_number(v + first, ' ', stream);
                 put_number(u + first, '\n', stream);
             }
@@ -42,7 +47,7 @@ static void put_label(const struct labels *labels, uint32_t v, char after, FILE 
     const char *quote = labels->textual ? "\"" : "";
     fputs(quote, stream);
     for (const char *c = labels->strings + labels->starts[v]; *c; c++)
-        fwrite_unlocked(*c == '"' ? "\"\"" : c, 1, *c == '"' ? 2 : 1, stream);
+        put_bytes(*c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1, stream);
     fprintf(stream, "%s%c", quote, after);
 }
 
@@ -69,8 +74,8 @@ static void put_adjacency(const plex_graph *graph, FILE *stream) {
 }
 
 static void put_word(uint32_t value, FILE *stream) {
-    value = htole32(value);
-    fwrite_unlocked(&value, sizeof value, 1, stream);
+    for (int shift = 0; shift < 32; shift += 8)
+        putc_unlocked((unsigned char)(value >> shift), stream);
 }
 
 static void put_binary(const plex_graph *graph, FILE *stream) {

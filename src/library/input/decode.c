@@ -1,4 +1,6 @@
 /* Text encodings and line ends. */
+#include "base/ascii.h"
+#include "base/c_locale.h"
 #include "input/source.h"
 
 #include <errno.h>
@@ -25,7 +27,10 @@ static const char *wide_encoding(const struct source *source) {
 }
 
 static bool transcode(struct source *source, const char *encoding, plex_error *error) {
+    errno = 0;
     iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1 && errno == ENOMEM)
+        return fail_memory(error);
     if ((intptr_t)converter == -1)
         return fail_at(error, source->path, 0,
                        "this system cannot decode '%.60s'; 'iconv -l' lists the encodings",
@@ -66,8 +71,10 @@ static const char *declared_encoding(const struct source *source, char name[stat
     snprintf(head, sizeof head, "%.*s", (int)MIN(source->size, sizeof head), source->data);
     head[strcspn(head, ">")] = 0;
     const char *key = starts_with(head, "<?xml") ? strstr(head, "encoding") : NULL;
+    locale_t previous = c_locale_enter();
     bool found = key && sscanf(key, "encoding = %*1[\"']%40[A-Za-z0-9._-]", name) == 1;
-    return found && strncasecmp(name, "utf", 3) != 0 ? name : NULL;
+    c_locale_leave(previous);
+    return found && !same_start_ignoring_case(name, "utf", 3) ? name : NULL;
 }
 
 const char *source_assume_code_page(struct source *source, plex_error *error) {

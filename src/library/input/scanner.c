@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <strings.h>
 
 static bool span_real(struct span span, double *value) {
     char copy[64];
@@ -33,11 +32,18 @@ bool span_is_one(struct span span) {
            (span_length(span) == 1 || (span_real(span, &value) && value == 1));
 }
 
+static double power_of_ten(size_t exponent) {
+    double power = 1;
+    while (exponent--)
+        power *= 10;
+    return power;
+}
+
 /* R writes a round number with an exponent where that is shorter, and loses no digit by it. */
 static bool is_round_number(struct span span, uint64_t *value) {
     double real = 0;
     if (span_length(span) < 5 || memcmp(span.end - 4, "e+0", 3) != 0 || !span_real(span, &real) ||
-        real != floor(real) || real < pow(10, (double)span_length(span)) || real >= 1e10)
+        real != floor(real) || real < power_of_ten(span_length(span)) || real >= 1e10)
         return false;
     *value = (uint64_t)real;
     return true;
@@ -62,7 +68,7 @@ bool span_whole_number(struct span span, uint64_t *value) {
     ptrdiff_t decimals = c - rest.start - 1;
     double real = 0;
     if (c == rest.end || decimals < 6 || !span_real(span, &real) || real != floor(real) ||
-        real >= pow(10, (double)MIN(decimals + 1, 15)))
+        real >= power_of_ten((size_t)MIN(decimals + 1, 15)))
         return false;
     *value = (uint64_t)real;
     return true;
@@ -75,17 +81,28 @@ size_t line_numbers(struct span line, uint64_t *values, size_t most) {
     return skip_separators(&line) ? 0 : count;
 }
 
+const char *span_find(struct span span, const char *part) {
+    for (size_t length = strlen(part); span_length(span) >= length; span.start++) {
+        span.start = memchr(span.start, *part, span_length(span) - length + 1);
+        if (!span.start || memcmp(span.start, part, length) == 0)
+            return span.start;
+    }
+    return NULL;
+}
+
 bool span_is(struct span span, const char *word) {
-    return span_length(span) == strlen(word) && strncasecmp(span.start, word, strlen(word)) == 0;
+    return span_length(span) == strlen(word) &&
+           same_start_ignoring_case(span.start, word, strlen(word));
 }
 
 bool span_starts(struct span span, const char *start) {
-    return span_length(span) >= strlen(start) && strncasecmp(span.start, start, strlen(start)) == 0;
+    return span_length(span) >= strlen(start) &&
+           same_start_ignoring_case(span.start, start, strlen(start));
 }
 
 bool span_has(struct span span, const char *part) {
     for (size_t length = strlen(part); span_length(span) >= length; span.start++)
-        if (strncasecmp(span.start, part, length) == 0)
+        if (same_start_ignoring_case(span.start, part, length))
             return true;
     return false;
 }

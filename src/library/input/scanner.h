@@ -1,9 +1,10 @@
 /* Lines, fields and numbers of a text source. */
 #pragma once
 
+#include "base/ascii.h"
+#include "base/bytes.h"
 #include "input/source.h"
 
-#include <endian.h>
 #include <string.h>
 
 struct span {
@@ -28,10 +29,6 @@ static inline struct scanner scanner_start(const struct source *source) {
 
 static inline size_t span_length(struct span span) {
     return (size_t)(span.end - span.start);
-}
-
-static inline bool is_digit(char c) {
-    return (unsigned char)(c - '0') < 10;
 }
 
 static inline bool is_space(char c) {
@@ -83,9 +80,7 @@ static inline bool scanner_line(struct scanner *scanner) {
 
 /* Reads 1 to 7 digits without a leading zero, all at once, and returns their count or 0. */
 static inline uint32_t eight_byte_number(const char *at, uint32_t *value) {
-    uint64_t word = 0;
-    memcpy(&word, at, sizeof word);
-    word = le64toh(word) ^ 0x3030303030303030U;
+    uint64_t word = little_endian_64(at) ^ 0x3030303030303030U;
     uint64_t others = (word | (word + 0x7676767676767676U)) & 0x8080808080808080U;
     uint32_t digits = others ? (uint32_t)__builtin_ctzll(others) / 8 : 0;
     word <<= (64 - 8 * digits) & 63;
@@ -206,6 +201,9 @@ static inline bool scanner_content(struct scanner *scanner) {
     }
     return false;
 }
+
+/* Where `part`, which is not empty, first stands in the span, or NULL. */
+const char *span_find(struct span span, const char *part);
 
 /* Compare without regard to letter case. */
 bool span_is(struct span span, const char *word);

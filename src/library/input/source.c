@@ -27,7 +27,9 @@ static bool read_stream(struct source *source, int descriptor, plex_error *error
             good = errno == EINTR || fail_errno(error, source->path, "read");
         else
             text_append(&content, buffer, (size_t)got);
-        if (content.failed || content.length > limit)
+        if (content.failed)
+            good = fail_at(error, source->path, 0, "out of memory");
+        else if (content.length > limit)
             good = fail_at(error, source->path, 0,
                            "the stream does not fit in memory (limit %zu MiB); save it as a file",
                            limit >> 20);
@@ -70,8 +72,13 @@ void source_replace(struct source *source, struct text *content) {
 }
 
 void source_forget(const struct source *source, const char *until) {
+#ifdef MADV_DONTNEED /* glibc ignores the same advice from posix_madvise */
     if (source->mapped)
         madvise(source->owned, (size_t)(until - (const char *)source->owned), MADV_DONTNEED);
+#else
+    (void)source;
+    (void)until;
+#endif
 }
 
 void source_close(struct source *source) {

@@ -1,7 +1,5 @@
 #include "formats/delimited/column_names.h"
 
-#include <ctype.h>
-#include <fnmatch.h>
 #include <stdio.h>
 
 enum { MAX_NAME = 64, MAX_PAIRED = 64 };
@@ -10,15 +8,23 @@ struct name {
     char text[MAX_NAME];
 };
 
-#define VERTEX                                                                                  \
-    "@(node|vertex|user|person|author|actor|protein|gene|character|interactor|participant|end|" \
-    "endpoint|member|friend|neighbo?(u)r|name|id)"
-#define WEIGHT "@(w|wt|n|*weight?(s)|freq|frequency|count|value|*score|strength)"
-#define ATTRIBUTE                                                                           \
-    "@(t|ts|*time|*timestamp|*date|*year|day|month|index|idx|unnamed*([0-9])|edge?(id)|"    \
-    "*type|kind|class|category|group|rel|relation|relationship|predicate|interaction?(id)|" \
-    "colo?(u)r|sign|rating|dist|distance|length|cost|capacity|duration|amount|key|layer|"   \
-    "age|sex|gender|lat|latitude|lon|lng|longitude|port)"
+/* A leading * stands for any start. */
+static const char *const vertex_words[] = {
+    "node",   "vertex",    "user",       "person",      "author", "actor",    "protein",
+    "gene",   "character", "interactor", "participant", "end",    "endpoint", "member",
+    "friend", "neighbor",  "neighbour",  "name",        "id",     NULL};
+static const char *const weight_words[] = {"w",        "wt",     "n",         "*weight",
+                                           "*weights", "freq",   "frequency", "count",
+                                           "value",    "*score", "strength",  NULL};
+static const char *const attribute_words[] = {
+    "t",        "ts",           "*time",     "*timestamp",  "*date",         "*year",
+    "day",      "month",        "index",     "idx",         "edge",          "edgeid",
+    "*type",    "kind",         "class",     "category",    "group",         "rel",
+    "relation", "relationship", "predicate", "interaction", "interactionid", "color",
+    "colour",   "sign",         "rating",    "dist",        "distance",      "length",
+    "cost",     "capacity",     "duration",  "amount",      "key",           "layer",
+    "age",      "sex",          "gender",    "lat",         "latitude",      "lon",
+    "lng",      "longitude",    "port",      NULL};
 
 /* The words that tell the two ends of an edge apart. */
 static const struct {
@@ -61,17 +67,33 @@ static struct name name_of(struct span cell) {
     struct name name = {""};
     size_t length = 0;
     for (const char *c = cell.start; c < cell.end && length + 1 < MAX_NAME; c++)
-        if (isalnum((unsigned char)*c) || (unsigned char)*c >= 0x80)
-            name.text[length++] = (char)tolower((unsigned char)*c);
+        if (is_letter_or_digit(*c) || (unsigned char)*c >= 0x80)
+            name.text[length++] = lower_case(*c);
     return name;
 }
 
-static bool matches(const char *pattern, const char *name) {
-    return fnmatch(pattern, name, FNM_EXTMATCH) == 0;
+static bool is_among(const char *const *words, const char *name) {
+    for (; *words; words++)
+        if (**words == '*' ? ends_with(name, *words + 1) : same(name, *words))
+            return true;
+    return false;
 }
 
 static bool names_vertex(const char *name) {
-    return matches(VERTEX "?(id|name|label)", name);
+    static const char *const endings[] = {"", "id", "name", "label", NULL};
+    for (const char *const *word = vertex_words; *word; word++)
+        if (starts_with(name, *word) && is_among(endings, name + strlen(*word)))
+            return true;
+    return false;
+}
+
+static bool names_attribute(const char *name) {
+    if (starts_with(name, "unnamed")) { /* pandas numbers such columns */
+        const char *number = name + strlen("unnamed");
+        if (strspn(number, "0123456789") == strlen(number))
+            return true;
+    }
+    return is_among(attribute_words, name);
 }
 
 /* If the name has the mark at `at`, gives what is around it. */
@@ -96,9 +118,9 @@ enum name_kind name_kind(struct span cell) {
             return NAME_OF_VERTEX;
     if (names_vertex(name.text))
         return NAME_OF_VERTEX;
-    if (matches(WEIGHT, name.text))
+    if (is_among(weight_words, name.text))
         return NAME_OF_WEIGHT;
-    return matches(ATTRIBUTE, name.text) ? NAME_OF_ATTRIBUTE : NAME_UNKNOWN;
+    return names_attribute(name.text) ? NAME_OF_ATTRIBUTE : NAME_UNKNOWN;
 }
 
 /* Whether the names differ only in the marks, and what they have in common. */
@@ -121,7 +143,7 @@ static enum pairing pairing_of(const char *a, const char *b) {
             return PAIRED_SURELY;
         if (!differ_in(a, b, i, &stem))
             continue;
-        if (matches(WEIGHT, stem.text) || matches(ATTRIBUTE, stem.text))
+        if (is_among(weight_words, stem.text) || names_attribute(stem.text))
             return same(stem.text, "n") ? PAIRED_ALIKE : UNPAIRED;
         if (marks[i].telling || names_vertex(stem.text) || same(a, "u") || same(a, "i"))
             return PAIRED_LIKELY;

@@ -13,8 +13,8 @@ static size_t find_name(const struct cells *names, struct span name) {
             if (!c && span_length(known) == span_length(name) + 1 && is_comment(known))
                 known.start++;
             if (span_length(known) == span_length(name) &&
-                (exact ? memcmp(known.start, name.start, span_length(name))
-                       : strncasecmp(known.start, name.start, span_length(name))) == 0) {
+                (exact ? spans_equal(known, name)
+                       : same_start_ignoring_case(known.start, name.start, span_length(name)))) {
                 found = c;
                 matches++;
             }
