@@ -1,29 +1,15 @@
 /* Seeded random graphs, with or without a planted k-plex. */
-#include "base/random.h"
+#include "base/maths.h"
 #include "generators/family.h"
 
 #include <stdlib.h>
-
-static bool check_size(double edges, plex_error *error) {
-    return (edges <= (double)MAX_EDGES && 12 * edges <= (double)physical_memory()) ||
-           fail(error, "a graph of about %.3g edges is too large for this machine", edges);
-}
-
-static uint32_t *shuffled_vertices(struct random *random, uint32_t n) {
-    uint32_t *vertices = allocate(n, sizeof *vertices);
-    for (uint32_t v = 0; vertices && v < n; v++)
-        vertices[v] = v;
-    if (vertices)
-        random_shuffle(random, vertices, n, n);
-    return vertices;
-}
 
 /* Makes `size` random vertices a k-plex in which groups of k miss each other. */
 static bool plant(struct random *random, struct edges *edges, uint32_t n, uint32_t size, uint32_t k,
                   plex_error *error) {
     if (size > n)
         return fail(error, "size must not be above n");
-    uint32_t *place = shuffled_vertices(random, n);
+    uint32_t *place = family_shuffled_vertices(random, n);
     uint32_t *members = allocate(size, sizeof *members);
     bool good = place && members;
     size_t kept = 0;
@@ -45,12 +31,12 @@ static bool plant(struct random *random, struct edges *edges, uint32_t n, uint32
 /* Jumps from one edge to the next, so the time follows the edges. */
 static bool draw_pairs(struct random *random, uint32_t n, double p, struct edges *edges,
                        plex_error *error) {
-    if (!check_size(p * n * n / 2, error))
+    if (!family_check_size(p * n * n / 2, error))
         return false;
-    double scale = 1 / log1p(-p);
+    double scale = 1 / log_complement(p);
     uint64_t u = 0;
     for (uint32_t v = 1; p > 0 && v < n; u++) {
-        u += (uint64_t)fmin(log1p(-random_unit(random)) * scale, 0x1p60);
+        u += (uint64_t)fmin(floor_log_complement(random_unit(random), scale), 0x1p60);
         for (; v < n && u >= v; v++)
             u -= v;
         if (v < n)
@@ -79,17 +65,17 @@ static bool build_powerlaw(const double *values, struct edges *edges, uint32_t *
                            plex_error *error) {
     struct random random = random_stream((uint64_t)values[0], 0);
     *n = (uint32_t)values[1];
-    if (!check_size(values[2], error))
+    if (!family_check_size(values[2], error))
         return false;
-    uint32_t *by_rank = shuffled_vertices(&random, *n);
+    uint32_t *by_rank = family_shuffled_vertices(&random, *n);
     if (!by_rank)
         return fail_memory(error);
     double power = 1 - 1 / (values[5] - 1);
-    double range = pow(*n + 1, power) - 1;
+    double range = rounded_pow(*n + 1, power) - 1;
     for (uint64_t i = 0; i < (uint64_t)values[2]; i++) {
         uint32_t ends[2];
         for (size_t end = 0; end < 2; end++)
-            ends[end] = (uint32_t)pow(1 + range * random_unit(&random), 1 / power) - 1;
+            ends[end] = (uint32_t)floor_pow(1 + range * random_unit(&random), 1 / power) - 1;
         edges_push(edges, by_rank[MIN(ends[0], *n - 1)], by_rank[MIN(ends[1], *n - 1)]);
     }
     free(by_rank);
@@ -101,7 +87,7 @@ static bool build_powerlaw(const double *values, struct edges *edges, uint32_t *
 static bool build_rb(const double *values, struct edges *edges, uint32_t *n, plex_error *error) {
     struct random random = random_stream((uint64_t)values[0], 0);
     uint32_t variables = (uint32_t)values[1];
-    uint32_t domain = (uint32_t)lround(pow(variables, 0.8));
+    uint32_t domain = (uint32_t)lround(rounded_pow(variables, 0.8));
     uint32_t pairs = domain * domain;
     *n = variables * domain;
     struct pool pool = {0};
@@ -111,7 +97,8 @@ static bool build_rb(const double *values, struct edges *edges, uint32_t *n, ple
     bool good = !pool.failed;
     for (uint32_t x = 0; good && x < variables; x++)
         hidden[x] = random_below(&random, domain);
-    for (long left = lround(0.8 / -log(0.75) * variables * log(variables)); good && left; left--) {
+    long constraints = lround(0.8 / -rounded_log(0.75) * variables * rounded_log(variables));
+    for (long left = constraints; good && left; left--) {
         uint32_t x = random_below(&random, variables);
         uint32_t y = x + 1 + random_below(&random, variables - 1);
         y -= y < variables ? 0 : variables;
@@ -132,10 +119,6 @@ static bool build_rb(const double *values, struct edges *edges, uint32_t *n, ple
     return good || fail_memory(error);
 }
 
-#define SEED \
-    { "seed", PARAMETER_COUNT, 1, 0, 1e15, NULL, "of the random numbers" }
-#define VERTICES \
-    { "n", PARAMETER_COUNT, REQUIRED, 1, MAX_VERTICES, NULL, "vertices" }
 #define CHANCE \
     { "p", PARAMETER_REAL, REQUIRED, 0, 1, NULL, "chance of each edge" }
 #define SIZE(initial) \
@@ -144,18 +127,20 @@ static bool build_rb(const double *values, struct edges *edges, uint32_t *n, ple
     { "k", PARAMETER_COUNT, 2, 1, 20000, NULL, "of the planted k-plex" }
 
 const struct family random_family = {
-    "random", "G(n, p)", (const struct parameter[]){SEED, VERTICES, CHANCE, {0}}, build_random};
+    "random", "G(n, p)",
+    (const struct parameter[]){SEED_PARAMETER, VERTICES_PARAMETER, CHANCE, {0}}, build_random};
 
 const struct family planted_family = {
     "planted", "G(n, p) with a planted k-plex",
-    (const struct parameter[]){SEED, VERTICES, CHANCE, SIZE(REQUIRED), PLANTED_K, {0}},
+    (const struct parameter[]){
+        SEED_PARAMETER, VERTICES_PARAMETER, CHANCE, SIZE(REQUIRED), PLANTED_K, {0}},
     build_planted};
 
 const struct family powerlaw_family = {
     "powerlaw", "degrees by a power law, and perhaps a planted k-plex",
     (const struct parameter[]){
-        SEED,
-        VERTICES,
+        SEED_PARAMETER,
+        VERTICES_PARAMETER,
         {"m", PARAMETER_COUNT, REQUIRED, 0, 2e9, NULL, "edges drawn; repeats are dropped"},
         SIZE(0),
         PLANTED_K,
@@ -163,8 +148,9 @@ const struct family powerlaw_family = {
         {0}},
     build_powerlaw};
 
-const struct family rb_family = {
-    "rb", "Model RB, as in BHOSLIB, with a hidden clique",
-    (const struct parameter[]){
-        SEED, {"clique", PARAMETER_COUNT, REQUIRED, 2, 200, NULL, "size of that clique"}, {0}},
-    build_rb};
+const struct family rb_family = {"rb", "Model RB, as in BHOSLIB, with a hidden clique",
+                                 (const struct parameter[]){SEED_PARAMETER,
+                                                            {"clique", PARAMETER_COUNT, REQUIRED, 2,
+                                                             200, NULL, "size of that clique"},
+                                                            {0}},
+                                 build_rb};

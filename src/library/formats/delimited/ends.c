@@ -1,5 +1,7 @@
 #include "formats/delimited/ends.h"
 
+#include "base/maths.h"
+
 #include <math.h>
 
 /* Points for a pair. */
@@ -93,7 +95,7 @@ static double data_points(const struct profile *profile, const struct candidate 
     if (!pair->shared)
         return holds_words(profile, a) == holds_words(profile, b) ? 0 : -SIDE_BY_SIDE;
     double points = FULL_OVERLAP * sqrt(overlap_of(profile, a, b)) +
-                    EACH_DOUBLING * log2((double)MIN(pair->shared, MANY_LABELS));
+                    EACH_DOUBLING * rounded_log2((double)MIN(pair->shared, MANY_LABELS));
     if (holds_words(profile, a) && holds_words(profile, b) && pair->shared > 1 &&
         profile_distinct(profile, a) + profile_distinct(profile, b) - pair->shared > FEW_VALUES)
         points += SHARED_WORDS;
