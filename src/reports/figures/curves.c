@@ -2,66 +2,129 @@
 #include "figures/figure.h"
 #include "figures/grid.h"
 
-enum { MOST_CURVES = 12 };
+enum { MOST_CURVES = 12, MOST_BANDS = 4 };
+
+/* Where each solver's curve ends, or 0 if it has none. */
+struct ends {
+    double *of;
+    double shortest, longest;
+};
+
+/* In one cell, or else in those that `counts` marks, or with NULL for both in all. */
+static struct ends ends_over(const struct summary *summary, const struct question *only,
+                             const bool *counts, enum measure measure, struct pool *pool) {
+    size_t solvers = summary->results->solver_count;
+    struct ends ends = {POOL_ARRAY(pool, double, solvers), INFINITY, 0};
+    for (size_t solver = 0; ends.of && solver < solvers; solver++) {
+        FOR_EACH_QUESTION (question, summary)
+            if (only ? question == only : !counts || counts[question - summary->questions])
+                ends.of[solver] =
+                    fmax(ends.of[solver], curve_end(summary, question, solver, measure));
+        ends.shortest = fmin(ends.shortest, known(ends.of[solver]));
+        ends.longest = fmax(ends.longest, ends.of[solver]);
+    }
+    return ends;
+}
 
 /* The first point at or past the end is drawn at the end, and none after it. */
 static void add_curve_point(struct figure *figure, const struct grid *grid, size_t i, double end,
                             struct point point) {
     point.x = fmin(grid->at[i], end);
-    if (i ? grid->at[i - 1] < end : end >= grid->at[0])
+    if (end > 0 && (!i || grid->at[i - 1] < end))
         figure_point(figure, point);
 }
 
-/* The climb at the start would flatten the rest. So the axes begin a little below where the lowest
- * curve is at a tenth of its length, and a little before the first curve comes into sight. */
-static void zoom_in(struct figure *figure, size_t first_series) {
-    if (figure->pool.failed || first_series >= figure->series_count)
+/* Where the climb at the start would flatten the rest, the axis is stretched near the top, so that
+ * the last decade has room. A difference of `least` is worth seeing. */
+static void stretch_top(struct figure *figure, double end, double least) {
+    if (figure->pool.failed)
         return;
-    const struct point *all = figure->points + figure->series[first_series].first;
-    const struct point *end = figure->points + figure->point_count;
+    struct panel *panel = &figure->panels[figure->panel_count - 1];
     double top = 0;
-    double low = INFINITY;
-    for (const struct series *series = figure->series + first_series;
+    double bottom = INFINITY;
+    double late = INFINITY;
+    for (const struct series *series = figure->series + panel->first_series;
          series < figure->series + figure->series_count; series++)
         for (size_t i = series->first; i < series->end; i++) {
-            top = fmax(top, figure->points[i].y);
-            if (figure->points[i].x >= figure->points[series->end - 1].x / 10)
-                low = fmin(low, figure->points[i].y);
+            const struct point *point = &figure->points[i];
+            top = fmax(top, point->y);
+            bottom = fmin(bottom, point->y);
+            if (point->x >= end / 10)
+                late = fmin(late, point->y);
         }
-    struct panel *panel = &figure->panels[figure->panel_count - 1];
-    panel->y.low = fmax(low - fmax((top - low) / 2, 0.04 * top), 0);
-    for (const struct point *point = all; point < end; point++)
-        if (point->y >= panel->y.low)
-            panel->x.low = fmin(panel->x.low, point->x / 1.5);
-    panel->x.low = fmax(panel->x.low, all < end ? all->x : NAN);
+    double unit = fmax(top - late, least);
+    if (top - bottom > STRETCH_BEYOND * unit) {
+        panel->y.centre = top;
+        panel->y.unit = unit / 2;
+    }
 }
 
-static bool all_answered(const struct summary *summary, const struct question *question,
-                         const double *ends) {
-    bool answered = question->target > 0;
-    for (size_t solver = 0; solver < summary->results->solver_count; solver++)
-        answered &= ends[solver] == 0 || question->outcomes[solver].sized;
-    return answered;
+/* The names of the solvers that have run and get no curve, or NULL. */
+static const char *without_curves(const struct summary *summary, const struct question *only,
+                                  const struct ends *ends, bool failed, struct pool *pool) {
+    struct text names = {0};
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
+        size_t finished = 0;
+        size_t sized = 0;
+        FOR_EACH_QUESTION (question, summary)
+            if (!only || question == only) {
+                finished += finished_runs(&question->outcomes[solver]);
+                sized += question->outcomes[solver].sized;
+            }
+        if (ends->of[solver] == 0 && finished && failed == !sized)
+            text_printf(&names, "%s%s", names.length ? ", " : "", solver_name(summary, solver));
+    }
+    return names.length ? pool_adopt(pool, &names) : NULL;
 }
 
-static void add_pooled_curve(const struct summary *summary, size_t solver, const double *ends,
-                             bool common, const struct grid *grid, struct figure *figure) {
+static const char *note_failures(const struct summary *summary, const struct question *only,
+                                 const struct ends *ends, struct pool *pool) {
+    const char *names = without_curves(summary, only, ends, true, pool);
+    return names ? pool_printf(pool, "all runs failed: %s", names) : NULL;
+}
+
+static void explain_ends(const struct summary *summary, const struct ends *ends,
+                         enum measure measure, struct figure *figure) {
+    figure_explain(figure, "A curve ends with its solver's longest run, and a shorter run keeps "
+                           "its last size until then.");
+    explain_curves(summary, figure);
+    const char *names = without_curves(summary, NULL, ends, false, &figure->pool);
+    if (names)
+        figure_explain(figure, pool_printf(&figure->pool, "No %s are recorded for %s.",
+                                           measure == BY_STEPS ? "steps" : "times", names));
+}
+
+/* Marks the cells in which each solver that has a curve has finished a run. Returns how many. */
+static size_t mark_common(const struct summary *summary, const struct ends *ends, bool *common) {
+    size_t count = 0;
+    FOR_EACH_QUESTION (question, summary) {
+        bool all = true;
+        for (size_t solver = 0; solver < summary->results->solver_count; solver++)
+            all &= ends->of[solver] == 0 || finished_runs(&question->outcomes[solver]);
+        common[question - summary->questions] = all;
+        count += all;
+    }
+    return count;
+}
+
+/* A cell has no target only if all its runs failed. */
+static void add_pooled_curve(const struct summary *summary, size_t solver, double end,
+                             const bool *counts, const struct grid *grid, struct figure *figure) {
     double means[POINTS] = {0};
     double cells = 0;
     FOR_EACH_QUESTION (question, summary) {
-        const struct outcome *outcome = &question->outcomes[solver];
-        if (!outcome->sized || !question->target ||
-            (common && !all_answered(summary, question, ends)))
+        if (!finished_runs(&question->outcomes[solver]) ||
+            (counts && !counts[question - summary->questions]))
             continue;
-        struct curve curve = curve_of(question, solver, grid, ends[solver]);
+        struct curve curve = curve_of(summary, question, solver, grid, end);
+        double scale = summary->question_count == 1 ? 1 : 100.0 / MAX(question->target, 1);
         for (size_t i = 0; i < POINTS; i++)
-            means[i] +=
-                curve.mean[i] * (summary->question_count == 1 ? 1 : 100.0 / question->target);
+            means[i] += scale * curve.mean[i];
         cells++;
     }
     figure_series(figure, solver_name(summary, solver), solver, true);
     for (size_t i = 0; i < POINTS; i++)
-        add_curve_point(figure, grid, i, ends[solver], PLAIN_POINT(.y = means[i] / known(cells)));
+        add_curve_point(figure, grid, i, end, PLAIN_POINT(.y = means[i] / known(cells)));
 }
 
 static bool is_flat(const struct figure *figure) {
@@ -73,34 +136,34 @@ static bool is_flat(const struct figure *figure) {
 
 static void pooled_figure(const struct summary *summary, enum measure measure,
                           struct figure *figure) {
-    size_t solvers = summary->results->solver_count;
-    double *ends = POOL_ARRAY(&figure->pool, double, solvers);
-    double end = 0;
-    for (size_t solver = 0; ends && solver < solvers; solver++)
-        end = fmax(end, ends[solver] = curve_end(summary, NULL, solver, measure));
-    if (end == 0)
+    struct pool *pool = &figure->pool;
+    bool *common = POOL_ARRAY(pool, bool, summary->question_count);
+    struct ends ends = ends_over(summary, NULL, NULL, measure, pool);
+    if (pool->failed || ends.longest == 0)
         return;
-    size_t common = 0;
-    FOR_EACH_QUESTION (question, summary)
-        common += all_answered(summary, question, ends);
-    struct grid grid = grid_to(end, measure);
+    size_t cells = mark_common(summary, &ends, common);
+    const bool *counts = cells ? common : NULL;
     figure->chart = CHART_CURVES;
     figure->title = measure == BY_STEPS ? "Size against steps" : "Size against time";
     figure->caption =
-        common ? pool_printf(&figure->pool,
-                             "The mean over the %zu of %zu cells that every solver has answered. A "
-                             "run without an answer yet counts as k vertices.",
-                             common, summary->question_count)
-               : "The curves are over different instances, and cannot be compared.";
+        cells ? pool_printf(pool, "The mean over the %zu of %zu cells that every solver has run.",
+                            cells, summary->question_count)
+              : "The curves are over different instances, and cannot be compared.";
+    explain_ends(summary, &ends, measure, figure);
+    const char *note = note_failures(summary, NULL, &ends, pool);
+    ends = ends_over(summary, NULL, counts, measure, pool);
+    if (ends.longest == 0)
+        return;
+    struct grid grid = grid_for(ends.shortest, ends.longest, measure);
+    bool one_cell = summary->question_count == 1;
     figure_panel(
         figure,
-        (struct panel){
-            common ? NULL : "not on the same instances", AXIS(axis_name(measure), true),
-            .y = AXIS(summary->question_count == 1 ? "mean size" : "mean size, in % of the target",
-                      false)});
-    for (size_t solver = 0; solver < solvers; solver++)
-        add_pooled_curve(summary, solver, ends, common > 0, &grid, figure);
-    zoom_in(figure, 0);
+        (struct panel){cells ? NULL : "not on the same instances", budget_axis(measure),
+                       AXIS(one_cell ? "mean size (vertices)" : "mean size (% of target)", false),
+                       .note = note});
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++)
+        add_pooled_curve(summary, solver, ends.of[solver], counts, &grid, figure);
+    stretch_top(figure, ends.longest, 1);
     if (is_flat(figure))
         figure_free(figure);
 }
@@ -116,57 +179,64 @@ void progress_steps_figure(const struct summary *summary, size_t sheet, struct f
         pooled_figure(summary, BY_STEPS, figure);
 }
 
+/* A band leaves out the sizes that no mean can have. */
 static void add_cell_curve(const struct summary *summary, const struct question *question,
-                           size_t solver, const struct grid *grid, struct figure *figure) {
-    const struct outcome *outcome = &question->outcomes[solver];
-    double end = curve_end(summary, question, solver, grid->measure);
-    double factor =
-        summary->results->solver_count <= MOST_CURVES / 3 ? reach_of(outcome->sized) : NAN;
-    struct curve curve = curve_of(question, solver, grid, end);
+                           size_t solver, double end, const struct grid *grid,
+                           struct figure *figure) {
+    size_t runs = finished_runs(&question->outcomes[solver]);
+    double factor = summary->results->solver_count <= MOST_BANDS ? reach_of(runs) : NAN;
+    struct curve curve = curve_of(summary, question, solver, grid, end);
     figure_series(figure, solver_name(summary, solver), solver, true);
     for (size_t i = 0; i < POINTS; i++) {
+        struct point point = PLAIN_POINT(.y = curve.mean[i]);
         double reach = factor * sqrt(curve.variance[i]);
-        add_curve_point(figure, grid, i, end,
-                        (struct point){0, curve.mean[i], curve.mean[i] - reach,
-                                       curve.mean[i] + reach, NULL, NULL});
+        if (!isnan(reach)) {
+            point.low = fmax(point.y - reach, 0);
+            point.high = fmin(point.y + reach, fmax(point.y, question->instance->graph.vertices));
+        }
+        add_curve_point(figure, grid, i, end, point);
     }
+}
+
+static void add_cell(const struct summary *summary, const struct question *question,
+                     struct figure *figure) {
+    struct pool *pool = &figure->pool;
+    struct ends ends = ends_over(summary, question, NULL, summary->measure, pool);
+    if (ends.longest == 0)
+        return;
+    struct grid grid = grid_for(ends.shortest, ends.longest, summary->measure);
+    figure_panel(figure, (struct panel){
+                             question_name(question, pool), budget_axis(summary->measure),
+                             AXIS("size (vertices)", false),
+                             note_failures(summary, question, &ends, pool), .question = question});
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++)
+        add_cell_curve(summary, question, solver, ends.of[solver], &grid, figure);
+    stretch_top(figure, ends.longest, 2);
 }
 
 void curves_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
     size_t solvers = summary->results->solver_count;
+    bool too_many = summary->question_count > (size_t)CURVE_SHEETS * PANELS_A_SHEET;
+    if (solvers > MOST_CURVES || (too_many && sheet))
+        return;
     size_t place = 0;
+    FOR_EACH_QUESTION (question, summary)
+        if (question->largest && !(summary->without_ties && all_tie(summary, question)) &&
+            place++ / PANELS_A_SHEET == sheet)
+            add_cell(summary, question, figure);
+    if (!figure->point_count)
+        return;
     figure->chart = CHART_CURVES;
     figure->title = "Size against the budget, in each cell";
-    figure->caption = solvers <= MOST_CURVES / 3
-                          ? "The mean over the seeds, in a band that is its 95% interval. A run "
-                            "without an answer yet counts as k vertices."
-                          : "The mean over the seeds. A run without an answer yet counts as k "
-                            "vertices. Bands are drawn for up to four solvers.";
-    if (summary->question_count > CURVE_SHEETS * PANELS_A_SHEET) {
-        figure->caption = pool_printf(&figure->pool,
-                                      "%s Of the %zu cells only the first are drawn; report with "
-                                      "--instance or -k draws others.",
-                                      figure->caption, summary->question_count);
-        if (sheet)
-            return;
-    }
-    FOR_EACH_QUESTION (question, summary) {
-        if (!question->largest || solvers > MOST_CURVES ||
-            (summary->without_ties && all_tie(summary, question)) ||
-            place++ / PANELS_A_SHEET != sheet)
-            continue;
-        double end = 0;
-        for (size_t solver = 0; solver < solvers; solver++)
-            end = fmax(end, curve_end(summary, question, solver, summary->measure));
-        if (end == 0)
-            continue;
-        struct grid grid = grid_to(end, summary->measure);
-        figure_panel(figure, (struct panel){question_name(question, &figure->pool),
-                                            AXIS(axis_name(summary->measure), true),
-                                            AXIS("size", false), .question = question});
-        size_t first = figure->series_count;
-        for (size_t solver = 0; solver < solvers; solver++)
-            add_cell_curve(summary, question, solver, &grid, figure);
-        zoom_in(figure, first);
-    }
+    figure->caption = solvers <= MOST_BANDS
+                          ? "The mean over the seeds, in a band that is its 95% interval."
+                          : "The mean over the seeds.";
+    struct ends ends = ends_over(summary, NULL, NULL, summary->measure, &figure->pool);
+    if (ends.of)
+        explain_ends(summary, &ends, summary->measure, figure);
+    if (too_many)
+        figure_explain(figure, pool_printf(&figure->pool,
+                                           "Of the %zu cells only the first are drawn; report with "
+                                           "--instance or -k draws others.",
+                                           summary->question_count));
 }

@@ -3,13 +3,12 @@
 #include "figures/figure.h"
 #include "figures/grid.h"
 
-#include <string.h>
-
 /* Each has a row of questions for each point of the grid. */
 struct differences {
     struct grid grid;
     double *values, *variances;
     size_t fewest_runs;
+    bool held; /* in some cell, a solver was stopped before the grid's end */
 };
 
 /* With too few graphs, the interval is over the seeds. */
@@ -28,80 +27,132 @@ static struct estimate estimate_at(const struct summary *summary,
     return estimate;
 }
 
-/* The axis is fitted to the last tenth of the budget, and so may cut off the climb at the start. */
-static void add_panel(const struct summary *summary, const struct pair *pair, const char *family,
-                      const struct differences *differences, struct figure *figure) {
-    struct pool *pool = &figure->pool;
-    const struct grid *grid = &differences->grid;
-    const char *first = solver_name(summary, pair->first);
-    const char *second = solver_name(summary, pair->second);
-    struct estimate estimates[POINTS];
-    double reach = 0;
+/* The largest budget at which the runs of a cell can be compared. 0 if there is none. */
+static double common_end(const struct summary *summary, const struct question *question,
+                         const struct pair *pair) {
+    const size_t solvers[] = {pair->first, pair->second};
+    double known_of_both = INFINITY;
+    for (size_t i = 0; i < COUNT_OF(solvers); i++) {
+        const struct outcome *outcome = &question->outcomes[solvers[i]];
+        if (!finished_runs(outcome) ||
+            (outcome->sized && curve_end(summary, question, solvers[i], summary->measure) == 0 &&
+             outcome->proved < outcome->sized))
+            return 0;
+        known_of_both =
+            fmin(known_of_both, known_until(summary, question, solvers[i], summary->measure));
+    }
+    return known_of_both;
+}
+
+/* Where one solver was stopped, the other is stopped too, so that neither gains by a longer run. */
+static void compare_cell(const struct summary *summary, const struct question *question,
+                         const struct pair *pair, struct differences *differences) {
+    double end = common_end(summary, question, pair);
+    struct grid grid = differences->grid;
+    for (size_t i = 0; i < POINTS; i++)
+        grid.at[i] = fmin(grid.at[i], end);
+    struct curve first = curve_of(summary, question, pair->first, &grid,
+                                  curve_end(summary, question, pair->first, grid.measure));
+    struct curve second = curve_of(summary, question, pair->second, &grid,
+                                   curve_end(summary, question, pair->second, grid.measure));
+    for (size_t i = 0; i < POINTS; i++) {
+        size_t at = i * summary->question_count + (size_t)(question - summary->questions);
+        differences->values[at] = end > 0 ? first.mean[i] - second.mean[i] : NAN;
+        differences->variances[at] = end > 0 ? first.variance[i] + second.variance[i] : NAN;
+    }
+    if (end == 0)
+        return;
+    differences->held |= end < differences->grid.at[POINTS - 1];
+    differences->fewest_runs =
+        MIN(differences->fewest_runs, MIN(finished_runs(&question->outcomes[pair->first]),
+                                          finished_runs(&question->outcomes[pair->second])));
+}
+
+/* A panel ends with the longest run that has its counterpart. */
+static double panel_end(const struct summary *summary, const struct pair *pair,
+                        const char *family) {
+    double end = 0;
+    FOR_EACH_QUESTION (question, summary) {
+        double longest = fmax(curve_end(summary, question, pair->first, summary->measure),
+                              curve_end(summary, question, pair->second, summary->measure));
+        if (in_family(question, family))
+            end = fmax(end, fmin(longest, common_end(summary, question, pair)));
+    }
+    return end;
+}
+
+/* Where early differences would flatten those of the last decade, it is stretched near zero. */
+static struct axis difference_axis(const struct estimate *estimates, const struct grid *grid) {
+    struct axis axis = AXIS("difference (vertices)", false);
+    double whole = 0;
+    double late = 0.1; /* less is not worth the room */
     for (size_t i = 0; i < POINTS; i++) {
         const struct estimate *own = &estimates[i];
-        estimates[i] = estimate_at(summary, differences, i, family);
-        if (grid->at[i] >= grid->at[POINTS - 1] / 10 && compare_means(own->mean, 0))
-            reach =
-                fmax(reach, fmax(fabs(own->mean), fmax(-own->interval.low, own->interval.high)));
+        double reach = fmax(fabs(own->mean), fmax(-own->interval.low, own->interval.high));
+        whole = fmax(whole, reach);
+        late = grid->at[i] >= grid->at[POINTS - 1] / 10 ? fmax(late, reach) : late;
     }
-    if (reach == 0)
+    axis.unit = whole > 2 * STRETCH_BEYOND * late ? late / 2 : 0;
+    return axis;
+}
+
+static void add_panel(const struct summary *summary, const struct pair *pair, const char *family,
+                      struct differences *differences, struct figure *figure) {
+    struct pool *pool = &figure->pool;
+    double end = panel_end(summary, pair, family);
+    if (end == 0)
         return;
+    const struct grid *grid = &differences->grid;
+    differences->grid = grid_for(end, end, summary->measure);
+    differences->fewest_runs = SIZE_MAX;
+    FOR_EACH_QUESTION (question, summary)
+        if (in_family(question, family))
+            compare_cell(summary, question, pair, differences);
+    struct estimate estimates[POINTS];
+    bool differ = false;
+    for (size_t i = 0; i < POINTS; i++) {
+        estimates[i] = estimate_at(summary, differences, i, family);
+        differ |= compare_means(estimates[i].mean, 0) != 0;
+    }
+    if (!differ)
+        return;
+    const char *first = solver_name(summary, pair->first);
+    const char *second = solver_name(summary, pair->second);
+    const char *name = pool_printf(pool, "%s less %s", first, second);
     size_t graphs = estimates->graphs;
     figure_panel(
-        figure, (struct panel){pool_printf(pool, "%s less%c%s\n%s: %zu graph%s%s", first,
-                                           strlen(first) + strlen(second) > 24 ? '\n' : ' ', second,
+        figure, (struct panel){pool_printf(pool, "%s\n%s: %zu graph%s%s", name,
                                            family ? family : "all", graphs, graphs == 1 ? "" : "s",
-                                           graphs < FEWEST_CLUSTERS ? ", band over seeds" : ""),
-                               AXIS(axis_name(grid->measure), true),
-                               {"vertices", .low = -1.6 * reach, .high = 1.6 * reach},
-                               .family = family,
-                               .solvers = {first, second},
-                               .without_key = true});
+                                           graphs < FEWEST_CLUSTERS ? "\nband over the seeds" : ""),
+                               budget_axis(grid->measure), difference_axis(estimates, grid),
+                               .family = family, .solvers = {first, second}, .without_key = true});
     figure_guide(figure, (struct guide){NAN, 0, NAN, .y2 = 0});
-    figure_series(figure, pool_printf(pool, "%s less %s", first, second), 0, false);
+    figure_series(figure, name, 0, false);
     for (size_t i = 0; i < POINTS; i++)
         figure_point(figure,
                      (struct point){grid->at[i], estimates[i].mean, estimates[i].interval.low,
                                     estimates[i].interval.high, NULL, NULL});
 }
 
-static void add_panels(const struct summary *summary, const struct pair *pair,
-                       struct figure *figure) {
-    const double ends[] = {curve_end(summary, NULL, pair->first, summary->measure),
-                           curve_end(summary, NULL, pair->second, summary->measure)};
-    size_t count = summary->question_count;
-    struct differences differences = {grid_to(fmin(ends[0], ends[1]), summary->measure),
-                                      POOL_ARRAY(&figure->pool, double, POINTS *count),
-                                      POOL_ARRAY(&figure->pool, double, POINTS *count), SIZE_MAX};
-    if (figure->pool.failed || fmin(ends[0], ends[1]) == 0)
-        return;
-    for (size_t at = 0; at < count; at++) {
-        const struct question *question = &summary->questions[at];
-        struct curve first = curve_of(question, pair->first, &differences.grid, ends[0]);
-        struct curve second = curve_of(question, pair->second, &differences.grid, ends[1]);
-        for (size_t i = 0; i < POINTS; i++) {
-            differences.values[i * count + at] = first.mean[i] - second.mean[i];
-            differences.variances[i * count + at] = first.variance[i] + second.variance[i];
-        }
-        if (pair_answered(pair, question))
-            differences.fewest_runs =
-                MIN(differences.fewest_runs, MIN(question->outcomes[pair->first].sized,
-                                                 question->outcomes[pair->second].sized));
-    }
-    FOR_EACH_FAMILY (family, summary)
-        if (!family || summary->pair_count * (summary->family_count + 1) <= PANELS_A_SHEET)
-            add_panel(summary, pair, family, &differences, figure);
-}
-
 void difference_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
+    size_t count = POINTS * summary->question_count;
+    struct differences differences = {.values = POOL_ARRAY(&figure->pool, double, count),
+                                      .variances = POOL_ARRAY(&figure->pool, double, count)};
+    if (figure->pool.failed || summary->view->cut.amount == CUT_EQUAL)
+        return;
+    bool by_family = summary->pair_count * (summary->family_count + 1) <= PANELS_A_SHEET;
+    for (size_t i = sheet * PANELS_A_SHEET;
+         i < MIN(summary->pair_count, (sheet + 1) * PANELS_A_SHEET); i++)
+        FOR_EACH_FAMILY (family, summary)
+            if (!family || by_family)
+                add_panel(summary, &summary->pairs[i], family, &differences, figure);
     figure->chart = CHART_CURVES;
     figure->title = "Difference against the budget";
     figure->caption =
         "One solver's mean size less another's, had both been stopped at each budget. Above zero "
         "the first is ahead. The band is a 95% interval in which each graph counts once.";
-    for (size_t i = sheet * PANELS_A_SHEET;
-         i < MIN(summary->pair_count, (sheet + 1) * PANELS_A_SHEET) &&
-         summary->view->cut.amount != CUT_EQUAL;
-         i++)
-        add_panels(summary, &summary->pairs[i], figure);
+    if (differences.held)
+        figure_explain(figure, "In a cell where one solver was stopped earlier, both keep the "
+                               "sizes that they had then.");
+    explain_curves(summary, figure);
 }

@@ -1,6 +1,9 @@
 #include "figures/figure.h"
 
+#include "base/sort.h"
+
 #include <stdlib.h>
+#include <string.h>
 
 #define APPEND(figure, list, kind, item)                                               \
     do {                                                                               \
@@ -54,43 +57,93 @@ void figure_guide(struct figure *figure, struct guide guide) {
     APPEND(figure, guides, guide, guide);
 }
 
-static void fit_axis(struct axis *axis, double lowest, double highest) {
-    if (axis->names) {
-        axis->low = 0.4;
-        axis->high = fmax(axis->high, (double)axis->name_count + 0.6);
-        return;
-    }
-    lowest = isnan(axis->low) ? lowest : axis->low;
-    highest = isnan(axis->high) ? highest : axis->high;
-    double span = axis->log ? log(highest / lowest) : highest - lowest;
-    double margin = span > 1e-9 ? span / 25 : 0.5;
-    if (axis->log) /* at least a decade, so that it has a tick */
-        margin = fmax(margin, (M_LN10 - span) / (isnan(axis->low) && isnan(axis->high) ? 2 : 1));
-    if (isnan(axis->low) || span <= 1e-9)
-        axis->low = axis->log ? lowest / exp(margin) : lowest - margin;
-    if (isnan(axis->high) || span <= 1e-9)
-        axis->high = axis->log ? highest * exp(margin) : highest + margin;
+void figure_explain(struct figure *figure, const char *sentence) {
+    if (!strstr(figure->caption, sentence))
+        figure->caption = pool_printf(&figure->pool, "%s %s", figure->caption, sentence);
 }
 
-/* A guide at NAN lies at the edge of its panel. */
+void explain_failures(const struct summary *summary, struct figure *figure) {
+    bool any = false;
+    FOR_EACH_RUN (run, summary->results)
+        any |= run_failed(run);
+    if (any)
+        figure_explain(figure, "A failed run counts as 0 vertices.");
+}
+
+static double scaled(const struct axis *axis, double value) {
+    if (axis->unit > 0)
+        return asinh((value - axis->centre) / axis->unit);
+    return axis->log ? log(value) : value;
+}
+
+static double unscaled(const struct axis *axis, double place) {
+    if (axis->unit > 0)
+        return axis->centre + axis->unit * sinh(place);
+    return axis->log ? exp(place) : place;
+}
+
+double axis_share(const struct axis *axis, double value) {
+    double low = scaled(axis, axis->low);
+    return (scaled(axis, value) - low) / (scaled(axis, axis->high) - low);
+}
+
+double axis_value(const struct axis *axis, double share) {
+    double low = scaled(axis, axis->low);
+    return unscaled(axis, low + share * (scaled(axis, axis->high) - low));
+}
+
+double stretch_unit(const double *values, size_t count, double least, struct pool *pool) {
+    double *positive = POOL_ARRAY(pool, double, count);
+    size_t kept = 0;
+    for (size_t i = 0; positive && i < count; i++)
+        if (isfinite(values[i]) && values[i] > 0)
+            positive[kept++] = values[i];
+    if (!kept)
+        return 0;
+    sort_doubles(positive, kept);
+    double usual = fmax(positive[(kept - 1) / 2], least);
+    return positive[kept - 1] > 2 * STRETCH_BEYOND * usual ? usual / 2 : 0;
+}
+
+static void hold(struct axis *axis, double value) {
+    axis->low = fmin(axis->low, value);
+    axis->high = fmax(axis->high, value);
+}
+
+static void add_margins(struct axis *axis) {
+    if (axis->names) {
+        hold(axis, 0.5);
+        hold(axis, (double)axis->name_count + 0.5);
+    }
+    double low = scaled(axis, axis->low);
+    double high = scaled(axis, axis->high);
+    double margin = high - low > 1e-9 ? (high - low) / 25 : 0.5;
+    if (axis->log) /* at least a decade, so that it has a tick */
+        margin = fmax(margin, (M_LN10 - (high - low)) / 2);
+    axis->low = unscaled(axis, low - margin);
+    axis->high = unscaled(axis, high + margin);
+}
+
 static void fit_panel(struct figure *figure, struct panel *panel) {
-    double bounds[] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
     for (size_t i = figure->series[panel->first_series].first;
          i < figure->series[panel->end_series - 1].end; i++) {
         const struct point *point = &figure->points[i];
-        bounds[0] = fmin(bounds[0], point->x);
-        bounds[1] = fmax(bounds[1], point->x);
-        bounds[2] = fmin(bounds[2], fmin(point->y, point->low));
-        bounds[3] = fmax(bounds[3], fmax(point->y, point->high));
+        hold(&panel->x, point->x);
+        hold(&panel->y, point->y);
+        hold(&panel->y, point->low);
+        hold(&panel->y, point->high);
     }
     for (size_t i = panel->first_guide; i < panel->end_guide; i++) {
-        bounds[2] = fmin(bounds[2], figure->guides[i].text ? NAN : figure->guides[i].y1);
-        bounds[3] = fmax(bounds[3], figure->guides[i].text ? NAN : figure->guides[i].y1);
+        const struct guide *guide = &figure->guides[i];
+        hold(&panel->x, guide->x1);
+        hold(&panel->x, guide->x2);
+        hold(&panel->y, guide->y1);
+        hold(&panel->y, guide->y2);
     }
-    fit_axis(&panel->x, bounds[0], bounds[1]);
-    fit_axis(&panel->y, bounds[2], bounds[3]);
-    for (struct guide *guide = figure->guides + panel->first_guide;
-         guide < figure->guides + panel->end_guide; guide++) {
+    add_margins(&panel->x);
+    add_margins(&panel->y);
+    for (size_t i = panel->first_guide; i < panel->end_guide; i++) {
+        struct guide *guide = &figure->guides[i];
         guide->x1 = isnan(guide->x1) ? panel->x.low : guide->x1;
         guide->y1 = isnan(guide->y1) ? panel->y.low : guide->y1;
         guide->x2 = isnan(guide->x2) ? panel->x.high : guide->x2;
@@ -98,10 +151,23 @@ static void fit_panel(struct figure *figure, struct panel *panel) {
     }
 }
 
+static void name_scale(struct figure *figure, struct axis *axis) {
+    if (axis->unit == 0)
+        return;
+    axis->label = pool_printf(&figure->pool, "%s, asinh scale", axis->label);
+    figure_explain(figure, axis->centre == 0
+                               ? "An asinh scale is linear near zero and logarithmic far from it."
+                               : "An asinh scale is linear near the largest size and logarithmic "
+                                 "far from it.");
+}
+
 void figure_finish(struct figure *figure) {
     drop_empty_panel(figure);
-    for (size_t i = 0; i < figure->panel_count && !figure->pool.failed; i++)
+    for (size_t i = 0; i < figure->panel_count && !figure->pool.failed; i++) {
         fit_panel(figure, &figure->panels[i]);
+        name_scale(figure, &figure->panels[i].x);
+        name_scale(figure, &figure->panels[i].y);
+    }
 }
 
 void figure_free(struct figure *figure) {
@@ -111,13 +177,6 @@ void figure_free(struct figure *figure) {
     free(figure->guides);
     pool_release(&figure->pool);
     *figure = (struct figure){0};
-}
-
-bool series_is_in_key(const struct figure *figure, size_t series) {
-    for (size_t i = 0; i < series; i++)
-        if (same(figure->series[i].name, figure->series[series].name))
-            return false;
-    return !figure->panels->without_key;
 }
 
 void figure_table(const struct figure *figure, struct table *table) {

@@ -1,11 +1,15 @@
 /* All text is assigned to arrays at the top of a script, so the commands below hold none. */
 #include "figures/draw.h"
+#include "figures/layout.h"
 #include "system/embedded.h"
 
 #include <string.h>
 
 static const char *const scripts[] = {"speedup.gp", "progress.gp", "runtime.gp",
                                       "sweep.gp"}; /* by chart */
+
+/* In ems of 8 pt. Most journals' columns are 3.3 in wide or a little more, and their pages 7 in. */
+static const double COLUMN = 3.3 * 9, PAGE = 7.0 * 9;
 
 struct script {
     struct text texts, body;
@@ -17,9 +21,8 @@ struct script {
 static void add_string(struct text *out, const char *text) {
     text_add(out, *text == '\'' ? "' " : "'");
     for (; *text; text++)
-        if (*text == '\'' || *text == '\n')
-            text_add(out,
-                     *text == '\'' ? "''" : (text[1] == '\'' ? "'.\"\\n\".' " : "'.\"\\n\".'"));
+        if (*text == '\'')
+            text_add(out, "''");
         else
             text_append(out, (unsigned char)*text < ' ' ? " " : text, 1);
     text_add(out, "'");
@@ -28,130 +31,137 @@ static void add_string(struct text *out, const char *text) {
 /* Returns its place in the array `said`. */
 static size_t keep_text(struct script *script, const char *text) {
     text_printf(&script->texts, "said[%zu] = ", ++script->text_count);
-    add_string(&script->texts, text ? text : "");
+    add_string(&script->texts, text);
     text_add(&script->texts, "\n");
     return script->text_count;
-}
-
-/* gnuplot takes it for a format. */
-static size_t keep_tick_name(struct script *script, const char *name) {
-    struct text doubled = {0};
-    for (; *name; name++)
-        text_append(&doubled, *name == '%' ? "%%" : name, *name == '%' ? 2 : 1);
-    size_t place = keep_text(script, text_string(&doubled));
-    script->texts.failed |= doubled.failed;
-    text_free(&doubled);
-    return place;
-}
-
-static void add_axis(struct script *script, char letter, const struct axis *axis) {
-    struct text *out = &script->body;
-    double ticks[MOST_TICKS];
-    size_t count = axis->names ? axis->name_count : axis_ticks(axis, ticks);
-    text_printf(out, "unset logscale %c; set %crange [%.9g:%.9g]; ", letter, letter, axis->low,
-                axis->high);
-    if (axis->log)
-        text_printf(out, "set logscale %c; ", letter);
-    text_printf(out, "set %clabel said[%zu]\nset %ctics (", letter, keep_text(script, axis->label),
-                letter);
-    for (size_t i = 0; i < count; i++)
-        if (axis->names)
-            text_printf(out, "%ssaid[%zu] %zu", i ? ", " : "",
-                        keep_tick_name(script, axis->names[i]), i + 1);
-        else
-            text_printf(out, "%s'%s' %.9g", i ? ", " : "", tick_label(ticks[i]).text, ticks[i]);
-    text_add(out, ")\n");
-}
-
-static void add_panel(struct script *script, const struct figure *figure,
-                      const struct panel *panel) {
-    struct text *out = &script->body;
-    text_printf(out, "\nfirst = %zu; last = %zu\nunset arrow; unset label\nset title said[%zu]\n",
-                panel->first_series + 1, panel->end_series, keep_text(script, panel->title));
-    add_axis(script, 'x', &panel->x);
-    add_axis(script, 'y', &panel->y);
-    for (const struct guide *guide = figure->guides + panel->first_guide;
-         guide < figure->guides + panel->end_guide; guide++)
-        if (guide->text)
-            text_printf(out, "set label said[%zu] at %.9g, %.9g %s textcolor rgb grey\n",
-                        keep_text(script, guide->text), guide->x1, guide->y1,
-                        guide->rightward ? "left" : "right");
-        else
-            text_printf(out, "set arrow from %.9g, %.9g to %.9g, %.9g arrowstyle %d\n", guide->x1,
-                        guide->y1, guide->x2, guide->y2, 1 + guide->heavy);
-    text_add(out, "eval draw\n");
-}
-
-/* At most three lines. */
-static void add_heading(struct text *out, const char *budget, size_t width) {
-    struct text lines = {0};
-    size_t count = 1;
-    for (; strlen(budget) > width && count < 3; count++) {
-        const char *space = memrchr(budget, ' ', width);
-        size_t length = space ? (size_t)(space - budget) : strcspn(budget, " ");
-        text_printf(&lines, "%.*s\n", (int)length, budget);
-        budget += length + (budget[length] == ' ');
-    }
-    const char *space = strlen(budget) > width ? memrchr(budget, ' ', width) : NULL;
-    text_printf(&lines, "%.*s%s", (int)(space ? (size_t)(space - budget) : strlen(budget)), budget,
-                space ? " ..." : "");
-    text_printf(out, "budget_lines = %zu\nbudget = ", count);
-    add_string(out, text_string(&lines));
-    text_add(out, "\n");
-    out->failed |= lines.failed;
-    text_free(&lines);
-}
-
-static void add_series(struct text *out, const struct figure *figure, size_t width) {
-    size_t keys = 0;
-    size_t longest = 0;
-    text_printf(out,
-                "series = %zu\narray names[series]; array styles[series]; array in_key[series]\n",
-                figure->series_count);
-    for (size_t i = 0; i < figure->series_count; i++) {
-        bool in_key = series_is_in_key(figure, i);
-        keys += in_key;
-        longest = MAX(longest, in_key ? strlen(figure->series[i].name) : 0);
-        text_printf(out, "styles[%zu] = %zu; in_key[%zu] = %d; names[%zu] = ", i + 1,
-                    figure->series[i].style + 1, i + 1, in_key, i + 1);
-        add_string(out, figure->series[i].name);
-        text_add(out, "\n");
-    }
-    size_t across = MAX(width / (longest + 9), 1);
-    text_printf(out, "key_rows = %zu\n", (keys + across - 1) / across);
-}
-
-void figure_script(const struct figure *figure, const char *name, const char *budget,
-                   struct text *out) {
-    size_t count = figure->panel_count;
-    size_t columns = count == 1 ? 1 : (count == 2 || count == 4 ? 2 : 3);
-    size_t width = columns == 1 ? 80 : 115; /* in characters */
-    const struct axis *y = &figure->panels->y;
-    struct script script = {0};
-    for (size_t i = 0; i < count; i++)
-        add_panel(&script, figure, &figure->panels[i]);
-    text_printf(out,
-                "# Edit this, then run 'gnuplot %s.gp' in this folder. The next report overwrites "
-                "it.\n\nname = '%s'\n",
-                name, name);
-    text_printf(out, "edge = %.9g\n", figure->edge > 0 ? figure->edge : 1e300);
-    add_heading(out, budget, width);
-    add_series(out, figure, width);
-    text_printf(out, "columns = %zu; rows = %zu; named_rows = %zu\narray said[%zu]\n%s\n", columns,
-                (count + columns - 1) / columns, y->names ? y->name_count : 0, script.text_count,
-                text_string(&script.texts));
-    text_printf(out, "%s\n%s\ndo for [kind in kinds] {\n%s%s\n%s}\n", embedded_file("style.gp"),
-                embedded_file(scripts[figure->chart]), embedded_file("save.gp"),
-                text_string(&script.body), embedded_file("key.gp"));
-    out->failed |= script.texts.failed || script.body.failed;
-    text_free(&script.texts);
-    text_free(&script.body);
 }
 
 static void add_comment(struct text *out, const char *text) {
     text_add(out, "# ");
     for (; *text; text++)
         text_append(out, (unsigned char)*text < ' ' || *text == '\\' ? " " : text, 1);
+}
+
+static void add_axis(struct text *out, char letter, const struct axis *axis,
+                     const struct ticks *ticks) {
+    text_printf(out, "unset nonlinear %c; unset logscale %c; set %crange [%.9g:%.9g]", letter,
+                letter, letter, axis->low, axis->high);
+    if (axis->log)
+        text_printf(out, "; set logscale %c", letter);
+    if (axis->unit > 0)
+        text_printf(
+            out, "\nset nonlinear %c via asinh((%c - %.9g) / %.8e) inverse %.9g + %.8e * sinh(%c)",
+            letter, letter, axis->centre, axis->unit, axis->centre, axis->unit, letter);
+    text_printf(out, "\nset %ctics (", letter);
+    for (size_t i = 0; i < axis->name_count; i++)
+        text_printf(out, "%s'' %zu", i ? ", " : "", i + 1);
+    for (size_t i = 0; i < ticks->count; i++)
+        text_printf(out, "%s'%s' %.9g", i ? ", " : "", ticks->labels[i], ticks->values[i]);
+    text_add(out, ")\n");
+}
+
+/* `frame` is gnuplot's name for what the label's place is a share of. */
+static void add_label(struct script *script, const char *frame, const struct label *label) {
+    static const char *const alignments[] = {"left", "center", "right"};
+    text_printf(
+        &script->body,
+        "set label said[%zu] at %s %.4g, %.4g offset screen %.2f / width, %.2f / height %s%s\n",
+        keep_text(script, label->text), frame, label->x, label->y, label->right, label->up,
+        alignments[label->alignment], label->upright ? " rotate by 90" : "");
+}
+
+static void add_panel(struct script *script, const struct figure *figure, const struct panel *panel,
+                      const struct lettering *lettering) {
+    struct text *out = &script->body;
+    text_printf(out, "\nfirst = %zu; last = %zu\nunset arrow; unset label\n",
+                panel->first_series + 1, panel->end_series);
+    add_axis(out, 'x', &panel->x, &lettering->x);
+    add_axis(out, 'y', &panel->y, &lettering->y);
+    for (const struct label *label = lettering->labels; label; label = label->next)
+        add_label(script, "graph", label);
+    for (const struct guide *guide = figure->guides + panel->first_guide;
+         guide < figure->guides + panel->end_guide; guide++)
+        text_printf(out, "set arrow from %.9g, %.9g to %.9g, %.9g arrowstyle %d\n", guide->x1,
+                    guide->y1, guide->x2, guide->y2, 1 + guide->heavy);
+    text_add(out, "eval draw\n");
+}
+
+static void add_key(struct script *script, const struct key *key) {
+    text_add(&script->body, "\nunset arrow; unset label\n");
+    for (const struct label *label = key->labels; label; label = label->next)
+        add_label(script, "screen", label);
+    for (size_t i = 0; i < key->count; i++)
+        text_printf(&script->body, "eval key_sample(%zu, %.2f, %.2f)\n", key->samples[i].series + 1,
+                    key->samples[i].right, key->samples[i].up);
+}
+
+static void add_series(struct text *out, const struct figure *figure) {
+    text_printf(out, "series = %zu\narray styles[series] = [", figure->series_count);
+    for (size_t i = 0; i < figure->series_count; i++)
+        text_printf(out, "%s%zu", i ? ", " : "", figure->series[i].style + 1);
+    text_add(out, "]\n");
+}
+
+static void add_markers(struct text *out, const struct figure *figure) {
+    text_add(out, "# The markers along each line.\n$markers << END\n");
+    for (const struct panel *panel = figure->panels; panel < figure->panels + figure->panel_count;
+         panel++)
+        for (size_t i = panel->first_series; i < panel->end_series; i++) {
+            struct point markers[MOST_MARKERS];
+            size_t count = place_markers(figure, panel, i, markers);
+            for (size_t at = 0; at < count; at++)
+                text_printf(out, "%.6g %.6g\n", markers[at].x, markers[at].y);
+            text_add(out, "\n\n");
+        }
+    text_add(out, "END\n");
+}
+
+bool figure_is_wide(const struct figure *figure) {
+    enum { MOST_IN_A_COLUMN = 8 };
+    const struct panel *panel = figure->panels;
+    bool long_names = false;
+    for (size_t i = 0; i < panel->y.name_count; i++)
+        long_names |= text_ems(panel->y.names[i]) > COLUMN;
+    return figure->panel_count > 1 || long_names || panel->x.name_count > MOST_IN_A_COLUMN ||
+           (!panel->without_key && figure->series_count > MOST_IN_A_COLUMN);
+}
+
+void figure_script(const struct figure *figure, const char *name, const char *budget,
+                   struct text *out) {
+    size_t count = figure->panel_count;
+    size_t columns = count == 1 ? 1 : (count == 2 || count == 4 ? 2 : 3);
+    size_t rows = (count + columns - 1) / columns;
+    double width = (figure_is_wide(figure) ? PAGE : COLUMN) / (double)columns;
+    struct pool pool = {0};
+    double axis_height = width == PAGE ? 24 : (columns < 3 ? 16 : (rows < 3 ? 13 : 10));
+    struct layout layout = lay_out(figure, width, axis_height, &pool);
+    struct key key = lay_out_key(figure, layout.width * (double)columns, &pool);
+    struct script script = {0};
+    for (size_t i = 0; i < count && !pool.failed; i++)
+        add_panel(&script, figure, &figure->panels[i], &layout.panels[i]);
+    add_key(&script, &key);
+    text_printf(out,
+                "# Edit this, then run 'gnuplot %s.gp' in this folder. The next report overwrites "
+                "it.\n",
+                name);
+    add_comment(out, pool_printf(&pool, "For the caption: %s.", budget));
+    text_printf(out,
+                "\n\nname = '%s'\ncolumns = %zu; rows = %zu\n# Lengths are in ems.\n"
+                "panel_width = %.2f; panel_height = %.2f; key_height = %.2f\n"
+                "left = %.2f; right = %.2f; top = %.2f; bottom = %.2f\n",
+                name, columns, rows, layout.width, layout.height, key.height, layout.left,
+                layout.right, layout.top, layout.bottom);
+    add_series(out, figure);
+    text_printf(out, "array said[%zu]\n%s\n", script.text_count, text_string(&script.texts));
+    if (has_lines(figure))
+        add_markers(out, figure);
+    text_printf(out, "%s\n%s\ndo for [kind in kinds] {\n%s%s%s}\n", embedded_file("style.gp"),
+                embedded_file(scripts[figure->chart]), embedded_file("save.gp"),
+                text_string(&script.body), embedded_file("key.gp"));
+    out->failed |= script.texts.failed || script.body.failed || pool.failed;
+    text_free(&script.texts);
+    text_free(&script.body);
+    pool_release(&pool);
 }
 
 static void add_points(const struct figure *figure, const struct series *series, struct text *out) {

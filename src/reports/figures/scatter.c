@@ -1,49 +1,38 @@
 /* A point for each cell or graph. */
 #include "analysis/speeds.h"
-#include "base/sort.h"
-#include "figures/figure.h"
+#include "figures/grid.h"
 
-/* Gives both axes of the only panel one range, with a diagonal, and says what lies on its sides. */
-static void square_up(struct figure *figure, const char *above, const char *below) {
-    double low = INFINITY;
-    double high = -INFINITY;
+/* Gives both axes of the only panel one range, with a diagonal. */
+static void square_up(struct figure *figure) {
     if (!figure->point_count || figure->pool.failed)
         return;
     struct panel *panel = figure->panels;
     for (const struct point *point = figure->points; point < figure->points + figure->point_count;
          point++) {
-        low = fmin(low, fmin(point->x, point->y));
-        high = fmax(high, fmax(point->x, point->y));
+        panel->x.low = panel->y.low = fmin(panel->x.low, fmin(point->x, point->y));
+        panel->x.high = panel->y.high = fmax(panel->x.high, fmax(point->x, point->y));
     }
-    high = figure->edge > 0 ? figure->edge : high;
-    double span = panel->x.log ? fmax(log(high / low), M_LN10) : fmax(high - low, 1);
-    const double shares[] = {-0.14, 1.14, -0.09, 1.09}; /* the range, then where the text stands */
-    double places[COUNT_OF(shares)];
-    for (size_t i = 0; i < COUNT_OF(shares); i++)
-        places[i] = panel->x.log ? low * exp(shares[i] * span) : low + shares[i] * span;
-    panel->x.low = panel->y.low = places[0];
-    panel->x.high = panel->y.high = places[1];
     figure_guide(figure, (struct guide){NAN, NAN, NAN, .y2 = NAN});
-    figure_guide(figure, (struct guide){places[2], places[3], .text = above, .rightward = true});
-    figure_guide(figure, (struct guide){places[3], places[2], .text = below});
 }
 
 static struct point gaps_of(const struct question *question, const struct pair *pair) {
-    return PLAIN_POINT(.x = question->target - question->outcomes[pair->first].mean,
-                       .y = question->target - question->outcomes[pair->second].mean,
+    return PLAIN_POINT(.x = question->target - score_of(&question->outcomes[pair->first]),
+                       .y = question->target - score_of(&question->outcomes[pair->second]),
                        .question = question);
 }
 
-/* Where the axes end if a few large gaps would crowd the others into a corner, else 0. */
-static double edge_for(const struct summary *summary, const struct pair *pair, struct pool *pool) {
-    double *gaps = POOL_ARRAY(pool, double, summary->question_count);
-    size_t count = 0;
-    FOR_EACH_QUESTION (question, summary)
-        if (gaps && pair_answered(pair, question))
-            gaps[count++] = fmax(gaps_of(question, pair).x, gaps_of(question, pair).y);
-    sort_doubles(gaps, count);
-    double edge = count ? 2 * fmax(gaps[count * 4 / 5], 0) + 2 : 0;
-    return count && gaps[count - 1] > 3 * edge ? edge : 0;
+static void stretch_gaps(struct figure *figure) {
+    size_t count = figure->point_count;
+    double *gaps = POOL_ARRAY(&figure->pool, double, count);
+    if (figure->pool.failed)
+        return;
+    for (size_t i = 0; i < count; i++)
+        gaps[i] = fmax(fabs(figure->points[i].x), fabs(figure->points[i].y));
+    figure->panels->x.unit = figure->panels->y.unit = stretch_unit(gaps, count, 1, &figure->pool);
+}
+
+static struct axis gap_axis(const char *solver, struct pool *pool) {
+    return AXIS(pool_printf(pool, "%s: gap (vertices)", solver), false);
 }
 
 void versus_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
@@ -54,46 +43,72 @@ void versus_figure(const struct summary *summary, size_t sheet, struct figure *f
     const char *first = solver_name(summary, pair->first);
     const char *second = solver_name(summary, pair->second);
     figure->title = pool_printf(pool, "%s against %s", first, second);
-    figure->caption =
-        "A point for each instance and k, at how far each solver's mean size is below the target.";
-    figure_panel(
-        figure,
-        (struct panel){NULL, AXIS(pool_printf(pool, "%s: vertices below the target", first), false),
-                       AXIS(pool_printf(pool, "%s: vertices below the target", second), false),
-                       .solvers = {first, second}});
+    figure->caption = "A point for each instance and k, at the gap by which each solver's mean "
+                      "size is below the target.";
+    explain_failures(summary, figure);
+    figure_panel(figure,
+                 (struct panel){NULL, gap_axis(first, pool), gap_axis(second, pool),
+                                pool_printf(pool, "above the diagonal, %s is better", first),
+                                .solvers = {first, second}});
     bool differ = false;
-    figure->edge = edge_for(summary, pair, pool);
-    for (size_t family = 0; family <= summary->family_count; family++) {
-        const char *name = summary->families[family];
-        figure_series(figure, name ? name : "off the scale", family, false);
+    for (size_t family = 0; family < summary->family_count; family++) {
+        figure_series(figure, summary->families[family], family, false);
         FOR_EACH_QUESTION (question, summary) {
-            struct point point = gaps_of(question, pair);
-            if (figure->edge > 0 && fmax(point.x, point.y) > figure->edge
-                    ? name != NULL
-                    : !name || !in_family(question, name))
+            if (!in_family(question, summary->families[family]) || !question->target)
                 continue;
+            struct point point = gaps_of(question, pair);
             differ |= compare_means(point.x, point.y) != 0;
             point.label = question_name(question, pool);
             figure_point(figure, point);
         }
     }
-    square_up(figure, pool_printf(pool, "%s is better", first),
-              pool_printf(pool, "%s is better", second));
-    if (!differ)
+    if (!differ) {
         figure_free(figure);
+        return;
+    }
+    stretch_gaps(figure);
+    square_up(figure);
 }
 
-static void add_proof_times(const struct summary *summary, size_t first, size_t second,
-                            size_t timeouts, struct figure *figure) {
-    static const char *const names[] = {"both prove it", "one times out", "both time out"};
-    figure_series(figure, names[timeouts], timeouts, false);
-    FOR_EACH_QUESTION (question, summary) {
-        const struct outcome *a = &question->outcomes[first];
-        const struct outcome *b = &question->outcomes[second];
-        if ((size_t)(isinf(a->proof_seconds) != 0) + (isinf(b->proof_seconds) != 0) == timeouts)
-            figure_point(figure, PLAIN_POINT(.x = proof_or_limit(a), .y = proof_or_limit(b),
-                                             .label = question_name(question, &figure->pool),
-                                             .question = question));
+/* Where a solver without a proof stands: beyond every proof, so that it never looks the faster. */
+static double time_without_proof(const struct summary *summary, const size_t solvers[2]) {
+    double stopped = 0;
+    double proved = 0;
+    FOR_EACH_QUESTION (question, summary)
+        for (size_t i = 0; i < 2; i++) {
+            const struct outcome *outcome = &question->outcomes[solvers[i]];
+            if (isinf(outcome->proof_seconds))
+                stopped = fmax(stopped, outcome->stopped_seconds);
+            else
+                proved = fmax(proved, outcome->proof_seconds);
+        }
+    return stopped > proved || stopped == 0 ? stopped : 2 * proved;
+}
+
+/* `beyond` is 0 if both prove all. */
+static void add_proof_times(const struct summary *summary, const size_t solvers[2], double beyond,
+                            struct figure *figure) {
+    enum { FAILURE = 3 };
+    static const char *const names[] = {"both prove it", "one times out",
+                                        "both time out", [FAILURE] = "runs failed"};
+    for (size_t kind = 0; kind < COUNT_OF(names); kind++) {
+        figure_series(figure, names[kind], kind, false);
+        FOR_EACH_QUESTION (question, summary) {
+            double times[2];
+            size_t unproved = 0;
+            bool failed = false;
+            for (size_t i = 0; i < 2; i++) {
+                const struct outcome *outcome = &question->outcomes[solvers[i]];
+                bool lacks = isinf(outcome->proof_seconds);
+                times[i] = lacks ? beyond : outcome->proof_seconds;
+                unproved += lacks;
+                failed |= lacks && outcome->failed;
+            }
+            if (kind == (failed ? FAILURE : unproved))
+                figure_point(figure, PLAIN_POINT(.x = times[0], .y = times[1],
+                                                 .label = question_name(question, &figure->pool),
+                                                 .question = question));
+        }
     }
 }
 
@@ -107,18 +122,25 @@ void duel_figure(const struct summary *summary, size_t sheet, struct figure *fig
         duel_of(summary, first, second, NULL).ratios.count == 0)
         return;
     struct pool *pool = &figure->pool;
+    const size_t solvers[] = {first, second};
     const char *names[] = {solver_name(summary, first), solver_name(summary, second)};
     figure->title = pool_printf(pool, "Time against time: %s and %s", names[0], names[1]);
-    figure->caption = "A point for each instance and k, at the seconds to each solver's proof. One "
-                      "without a proof stands at the time at which it was stopped.";
+    figure->caption = "A point for each instance and k, at the time to each solver's proof.";
+    double beyond = time_without_proof(summary, solvers);
     figure_panel(figure,
-                 (struct panel){NULL, AXIS(pool_printf(pool, "%s: seconds", names[0]), true),
-                                AXIS(pool_printf(pool, "%s: seconds", names[1]), true),
+                 (struct panel){NULL, AXIS(pool_printf(pool, "%s: time (s)", names[0]), true),
+                                AXIS(pool_printf(pool, "%s: time (s)", names[1]), true),
+                                pool_printf(pool, "above the diagonal, %s is faster%s", names[0],
+                                            beyond > 0 ? "\non the outer lines, no proof" : ""),
                                 .solvers = {names[0], names[1]}});
-    for (size_t timeouts = 0; timeouts < 3; timeouts++)
-        add_proof_times(summary, first, second, timeouts, figure);
-    square_up(figure, pool_printf(pool, "%s is faster", names[0]),
-              pool_printf(pool, "%s is faster", names[1]));
+    if (beyond > 0) {
+        figure_explain(figure, "A solver without a proof stands on the line at the top or on the "
+                               "right, whenever it stopped.");
+        figure_guide(figure, (struct guide){NAN, beyond, beyond, .y2 = beyond});
+        figure_guide(figure, (struct guide){beyond, NAN, beyond, .y2 = beyond});
+    }
+    add_proof_times(summary, solvers, beyond, figure);
+    square_up(figure);
 }
 
 /* The paper's Figure 2. */
@@ -128,10 +150,9 @@ void speedup_figure(const struct summary *summary, size_t sheet, struct figure *
     figure->title = "Speedup against density";
     figure->caption = "A point for each graph: steps a second over those of straightforward "
                       "updating, in geometric mean over k.";
-    figure_panel(figure,
-                 (struct panel){NULL,
-                                {"density", .low = 0, .high = 1.02},
-                                .y = AXIS("steps a second, over straightforward updating", true)});
+    figure_panel(figure, (struct panel){NULL,
+                                        {"edge density", .low = 0, .high = 1},
+                                        .y = AXIS("speedup (ratio of steps/s)", true)});
     figure_guide(figure, (struct guide){NAN, 1, NAN, .y2 = 1});
     for (size_t i = 0, style = 0; i < speedups.count; i++) {
         const struct speedup *own = &speedups.items[i];

@@ -18,8 +18,6 @@ static void add_cliques(const struct standings *standings, struct figure *figure
         figure_guide(figure, (struct guide){x, (double)(count - start) + 0.15, x,
                                             (double)(count - end) + 0.85, .heavy = true});
     }
-    if (!figure->pool.failed)
-        figure->panels->x.high = (double)count + (0.07 + 0.03 * (double)bars) * (double)(count - 1);
 }
 
 void ranks_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
@@ -39,18 +37,18 @@ void ranks_figure(const struct summary *summary, size_t sheet, struct figure *fi
                     "whose ranks are within the critical difference of %.2f, and so cannot be told "
                     "apart at 5%% (Nemenyi). Friedman's test gives p = %.2g.",
                     standings.cells, critical, standings.test.p);
-    figure_panel(figure, (struct panel){NULL,
-                                        {"mean rank", .low = 1 - 0.03 * (double)(count - 1)},
-                                        {.names = names, .name_count = count},
-                                        .without_key = true});
+    figure_panel(figure,
+                 (struct panel){NULL,
+                                {"mean rank", .low = 1, .high = (double)count},
+                                {.low = NAN, .high = NAN, .names = names, .name_count = count},
+                                pool_printf(pool, "critical difference: %.2f", critical),
+                                .without_key = true});
     double best = standings.places->mean_rank;
+    double top = (double)count + 0.7;
+    figure_guide(figure, (struct guide){best, top, best + critical, .y2 = top});
+    figure_guide(figure, (struct guide){best, top - 0.15, best, .y2 = top + 0.15});
     figure_guide(figure,
-                 (struct guide){best, (double)count + 0.4, fmin(best + critical, (double)count),
-                                .y2 = (double)count + 0.4});
-    figure_guide(figure,
-                 (struct guide){best, (double)count + 0.75,
-                                .text = pool_printf(pool, "critical difference: %.2f", critical),
-                                .rightward = true});
+                 (struct guide){best + critical, top - 0.15, best + critical, .y2 = top + 0.15});
     for (size_t i = 0; i < count; i++) {
         const struct place *place = &standings.places[i];
         names[count - 1 - i] = solver_name(summary, place->solver);
@@ -58,8 +56,6 @@ void ranks_figure(const struct summary *summary, size_t sheet, struct figure *fi
         figure_point(figure, PLAIN_POINT(.x = place->mean_rank, .y = (double)(count - i)));
     }
     add_cliques(&standings, figure);
-    if (!pool->failed)
-        figure->panels->y.high = (double)count + 1.1;
 }
 
 void sweep_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
@@ -82,7 +78,7 @@ void sweep_figure(const struct summary *summary, size_t sheet, struct figure *fi
         figure_panel(figure, (struct panel){first->sweep,
                                             {first->parameter, .low = NAN, .high = NAN,
                                              .names = names + start, .name_count = end - start},
-                                            AXIS("vertices above the sweep's mean", false),
+                                            AXIS("effect (vertices)", false),
                                             .without_key = true});
         figure_guide(figure, (struct guide){NAN, 0, NAN, .y2 = 0});
         figure_series(figure, first->sweep, 0, false);
