@@ -17,6 +17,7 @@ struct checking {
     uint64_t *allowed;
     struct waiting *forbidden;
     uint32_t forbidden_count;
+    uint32_t *place; /* in `forbidden`, where there is no matrix; else NULL */
 };
 
 /* The matrix may be absent. Check pool->failed afterwards. */
@@ -38,6 +39,8 @@ static inline void checking_wait(struct checking *checking, uint32_t v, uint32_t
         checking_release(checking, v);
     if (changes) {
         bit_clear(checking->allowed, v);
+        if (checking->place)
+            checking->place[v] = checking->forbidden_count;
         checking->forbidden[checking->forbidden_count++] = (struct waiting){v, changes};
     }
 }

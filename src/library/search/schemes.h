@@ -11,6 +11,9 @@ struct state *dinu_new(const struct state *common, struct pool *pool);
 struct state *simd_new_portable(const struct state *common, struct pool *pool);
 struct state *simd_new_avx2(const struct state *common, struct pool *pool);
 struct state *simd_new_avx512(const struct state *common, struct pool *pool);
+struct state *sparse_new_portable(const struct state *common, struct pool *pool);
+struct state *sparse_new_avx2(const struct state *common, struct pool *pool);
+struct state *sparse_new_avx512(const struct state *common, struct pool *pool);
 
 typedef uint32_t missing_count(struct state *state, uint32_t vertex);
 

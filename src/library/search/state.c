@@ -1,7 +1,7 @@
 /* Chooses the updating scheme for a core. */
 #include "search/schemes.h"
 
-const char *const update_names[] = {"auto", "simd", "dinu", "scratch", NULL};
+const char *const update_names[] = {"auto", "simd", "dinu", "scratch", "sparse", NULL};
 
 /* DINU keeps the complement's lists: at most 256 MiB of them. */
 enum { MAX_COMPLEMENT_ARCS = 1 << 26 };
@@ -14,25 +14,33 @@ static bool vectors_pay(const struct core *core) {
 
 static enum update choose_update(const struct core *core, struct scheme_request request) {
     uint64_t pairs = (uint64_t)core->count * (core->count - 1);
-    if (request.update == UPDATE_SCRATCH || core->graph->n > MAX_MATRIX_VERTICES)
-        return UPDATE_SCRATCH;
+    if (request.update == UPDATE_SCRATCH || request.update == UPDATE_SPARSE)
+        return request.update;
+    if (core->graph->n > MAX_MATRIX_VERTICES)
+        return request.update == UPDATE_DINU ? UPDATE_SCRATCH : UPDATE_SPARSE;
     if (request.update == UPDATE_DINU) {
         bool sparse = request.rho0 > 0 && (double)core->arcs <= request.rho0 * (double)pairs;
         return sparse || pairs - core->arcs > MAX_COMPLEMENT_ARCS ? UPDATE_SCRATCH : UPDATE_DINU;
     }
-    return request.update == UPDATE_SIMD || vectors_pay(core) ? UPDATE_SIMD : UPDATE_SCRATCH;
+    return request.update == UPDATE_SIMD || vectors_pay(core) ? UPDATE_SIMD : UPDATE_SPARSE;
 }
 
-static struct state *simd_new(const struct state *common, enum isa isa, struct pool *pool) {
+typedef struct state *constructor(const struct state *common, struct pool *pool);
+
+static constructor *choose_constructor(enum update update, enum isa isa) {
+    if (update == UPDATE_SCRATCH)
+        return scratch_new;
+    if (update == UPDATE_DINU)
+        return dinu_new;
     switch (isa_resolve(isa)) {
 #ifdef __x86_64__
     case ISA_AVX512:
-        return simd_new_avx512(common, pool);
+        return update == UPDATE_SIMD ? simd_new_avx512 : sparse_new_avx512;
     case ISA_AVX2:
-        return simd_new_avx2(common, pool);
+        return update == UPDATE_SIMD ? simd_new_avx2 : sparse_new_avx2;
 #endif
     default:
-        return simd_new_portable(common, pool);
+        return update == UPDATE_SIMD ? simd_new_portable : sparse_new_portable;
     }
 }
 
@@ -45,12 +53,5 @@ struct state *state_new(const struct core *core, uint32_t k, struct scheme_reque
         common.lists[set].items = POOL_ARRAY(pool, uint32_t, (size_t)core->count + LIST_SLACK);
     if (pool->failed)
         return NULL;
-    switch (choose_update(core, request)) {
-    case UPDATE_SIMD:
-        return simd_new(&common, request.isa, pool);
-    case UPDATE_DINU:
-        return dinu_new(&common, pool);
-    default:
-        return scratch_new(&common, pool);
-    }
+    return choose_constructor(choose_update(core, request), request.isa)(&common, pool);
 }

@@ -49,6 +49,7 @@ struct state {
     uint32_t *position;          /* in `members`, plus 1; 0 for an outsider */
     bool open;                   /* outsiders need no neighbour in S */
     struct vertex_list lists[3]; /* by enum vertex_set; filled by the scheme on request */
+    const uint32_t *zeros;       /* a bonus that is known to be 0 throughout, or NULL */
 };
 
 /* `allowed` is a padded bit set of the vertices that may enter. */
@@ -109,7 +110,7 @@ static inline uint32_t list_highest(const struct vertex_list *list, struct ranks
     return chosen;
 }
 
-enum update { UPDATE_AUTO, UPDATE_SIMD, UPDATE_DINU, UPDATE_SCRATCH };
+enum update { UPDATE_AUTO, UPDATE_SIMD, UPDATE_DINU, UPDATE_SCRATCH, UPDATE_SPARSE };
 
 /* Indexed by enum update, and ended by NULL. */
 extern const char *const update_names[];

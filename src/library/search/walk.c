@@ -79,8 +79,10 @@ static bool rebuild(struct walk *walk) {
             return false;
     }
     struct state *state = state_new(core, job->k, walk->request, &walk->pool);
-    if (state)
+    if (state) {
+        state->zeros = walk->zeros;
         checking_init(&walk->checking, core->graph, state->matrix, &walk->pool);
+    }
     tabu_init(&walk->tabu, core->graph->n, &walk->pool);
     walk->unbanned = POOL_ARRAY(&walk->pool, uint64_t, bits_padded_words(core->graph->n));
     walk->combined = POOL_ARRAY(&walk->pool, uint64_t, bits_padded_words(core->graph->n));

@@ -84,11 +84,11 @@ static void move_at_random(struct state *state, struct random *random) {
 }
 
 static void walk_every_scheme(const plex_graph *graph, uint32_t k, uint32_t moves) {
-    static const struct scheme_request requests[] = {{UPDATE_SCRATCH, ISA_AUTO, 0},
-                                                     {UPDATE_DINU, ISA_AUTO, 0},
-                                                     {UPDATE_SIMD, ISA_PORTABLE, 0},
-                                                     {UPDATE_SIMD, ISA_AVX2, 0},
-                                                     {UPDATE_SIMD, ISA_AVX512, 0}};
+    static const struct scheme_request requests[] = {
+        {UPDATE_SCRATCH, ISA_AUTO, 0},  {UPDATE_DINU, ISA_AUTO, 0},
+        {UPDATE_SPARSE, ISA_AUTO, 0},   {UPDATE_SPARSE, ISA_PORTABLE, 0},
+        {UPDATE_SIMD, ISA_PORTABLE, 0}, {UPDATE_SIMD, ISA_AVX2, 0},
+        {UPDATE_SIMD, ISA_AVX512, 0}};
     for (size_t i = 0; i < COUNT_OF(requests); i++) {
         if (!isa_available(requests[i].isa))
             continue;

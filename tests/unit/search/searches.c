@@ -12,11 +12,9 @@ static uint32_t check_one_trajectory(const char *solver, plex_graph *graph, uint
     static const struct {
         const char *settings;
         enum isa isa;
-    } schemes[] = {{"update=dinu", ISA_AUTO},
-                   {"update=auto", ISA_AUTO},
-                   {"update=simd isa=portable", ISA_PORTABLE},
-                   {"update=simd isa=avx2", ISA_AVX2},
-                   {"update=simd isa=avx512", ISA_AVX512}};
+    } schemes[] = {{"update=dinu", ISA_AUTO},          {"update=auto", ISA_AUTO},
+                   {"update=sparse", ISA_AUTO},        {"update=simd isa=portable", ISA_PORTABLE},
+                   {"update=simd isa=avx2", ISA_AVX2}, {"update=simd isa=avx512", ISA_AVX512}};
     struct job_options options = {.k = k, .seed = 5, .steps = steps};
     char words[200];
     snprintf(words, sizeof words, "%s update=scratch", solver);
