@@ -13,6 +13,7 @@ void group_free(struct group *group) {
 }
 
 #ifdef HAVE_NAUTY
+#include <dlfcn.h>
 #include <nausparse.h>
 #include <setjmp.h>
 
@@ -111,6 +112,21 @@ static _Thread_local struct hunt {
 } * hunt;
 
 #define UNUSED __attribute__((unused))
+
+/* nauty calls this when it has no memory, and its own prints and exits. The dynamic linker puts
+ * ours in its place, so this is exported. It is weak, because a static nauty brings its own. */
+__attribute__((weak, visibility("default"))) void alloc_error(UNUSED const char *what) {
+    if (hunt) {
+        job_out_of_memory(hunt->lane->job);
+        longjmp(hunt->stop, 1);
+    }
+#ifdef RTLD_NEXT /* The program uses nauty too, and that call is not ours to change. */
+    void (*original)(const char *) = (void (*)(const char *))dlsym(RTLD_NEXT, "alloc_error");
+    if (original)
+        original(what);
+#endif
+    abort();
+}
 
 static void on_generator(UNUSED int count, int *images, UNUSED int *orbits, UNUSED int orbit_count,
                          UNUSED int fixed, int n) {
