@@ -2,9 +2,10 @@
 #pragma once
 
 #include "base/text.h"
+#include "search/job.h"
 
 enum exit_status { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2, EXIT_INTERRUPTED = 130 };
-enum { MAX_THREADS = 1024, ANY_NUMBER = INT32_MAX };
+enum { ANY_NUMBER = INT32_MAX };
 
 /* Tables end with a row whose name is NULL. */
 struct flag {

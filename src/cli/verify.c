@@ -23,6 +23,8 @@ static enum exit_status verify(struct call *call, const struct input *input, uin
     free(solution.vertices);
     if (verdict == SOLUTION_UNREADABLE)
         return EXIT_BAD_INPUT;
+    if (!valid && ends_with(call->error.message, "out of memory"))
+        return EXIT_FAILED; /* that is no verdict */
     if (valid)
         printf("valid: a %u-plex of %zu vertices\n", k, solution.count);
     else

@@ -1,1 +1,1 @@
-# The public functions that join several folders.
+library_sources += files('loading.c', 'result.c', 'solving.c', 'wording.c')

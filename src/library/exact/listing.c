@@ -7,29 +7,31 @@
 void listing_add(struct listing *listing, struct lane *lane, const uint32_t *vertices,
                  const uint32_t *original) {
     struct job *job = lane->job;
+    size_t width = listing->size + 1;
     pthread_mutex_lock(&job->lock);
     if (listing->count == listing->cap) {
         listing->overflowed = true;
         job->over = true;
-    } else if (!reserve(&listing->vertices, &listing->capacity,
-                        (listing->count + 1) * listing->size, sizeof *listing->vertices)) {
+    } else if (!reserve(&listing->rows, &listing->capacity, (listing->count + 1) * width,
+                        sizeof *listing->rows)) {
         job->out_of_memory = true;
         job->over = true;
     } else {
-        uint32_t *kept = listing->vertices + listing->count++ * listing->size;
+        uint32_t *row = listing->rows + listing->count++ * width;
+        row[0] = listing->size;
         for (uint32_t i = 0; i < listing->size; i++)
-            kept[i] = original[vertices[i]];
-        sort_u32(kept, listing->size);
+            row[i + 1] = original[vertices[i]];
+        sort_u32(row + 1, listing->size);
     }
     pthread_mutex_unlock(&job->lock);
     if (job->over)
         lane_check(lane);
 }
 
-static int by_vertices(const void *first, const void *second, void *size) {
+static int by_vertices(const void *first, const void *second) {
     const uint32_t *a = first;
     const uint32_t *b = second;
-    for (uint32_t i = 0; i < *(uint32_t *)size; i++)
+    for (uint32_t i = 1; i <= a[0]; i++)
         if (a[i] != b[i])
             return a[i] < b[i] ? -1 : 1;
     return 0;
@@ -37,6 +39,6 @@ static int by_vertices(const void *first, const void *second, void *size) {
 
 void listing_sort(struct listing *listing) {
     if (listing->count > 1)
-        qsort_r(listing->vertices, listing->count, listing->size * sizeof *listing->vertices,
-                by_vertices, &listing->size);
+        qsort(listing->rows, listing->count, (listing->size + 1) * sizeof *listing->rows,
+              by_vertices);
 }

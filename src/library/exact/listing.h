@@ -8,10 +8,15 @@ struct listing {
     uint32_t size; /* the proved optimum */
     size_t cap;    /* no more k-plexes than this are kept */
     size_t count;
-    uint32_t *vertices; /* `size` for each k-plex, ascending; release with free */
+    uint32_t *rows; /* for each k-plex its size, which qsort needs, then its vertices; free it */
     size_t capacity;
     bool overflowed; /* there are more than `cap` */
 };
+
+/* In ascending order. */
+static inline const uint32_t *listing_at(const struct listing *listing, size_t index) {
+    return listing->rows + index * (listing->size + 1) + 1;
+}
 
 /* Keeps a k-plex of the listing's size, or ends the job if there is no room. */
 void listing_add(struct listing *listing, struct lane *lane, const uint32_t *vertices,

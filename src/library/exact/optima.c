@@ -10,10 +10,9 @@ bool list_optima(const plex_graph *graph, const struct job_options *options,
     struct lane lane = lane_start(&job, 0);
     struct effort effort = {.lane = &lane, .budget = UINT64_MAX, .listing = listing};
     *complete = prover_list(&effort, job_threads(&job));
-    bool good = !job.out_of_memory || fail_memory(error);
+    bool good = job_succeeded(&job, error);
     job_destroy(&job);
     for (size_t i = 0; good && i < listing->count; i++)
-        good = plex_verify(graph, options->k, listing->vertices + i * listing->size, listing->size,
-                           error);
+        good = plex_verify(graph, options->k, listing_at(listing, i), listing->size, error);
     return good;
 }

@@ -35,6 +35,10 @@ void prover_prune(struct prover *prover, struct effort *effort) {
     struct ranking *before = &prover->ranking;
     uint32_t size = job_size(effort->lane->job);
     struct ranking after = ranking_pruned(before, effort);
+    if (!after.graph) {
+        job_out_of_memory(effort->lane->job); /* to go on would make another run of it */
+        lane_check(effort->lane);
+    }
     if (after.graph && after.graph->m < before->graph->m - before->graph->m / 16) {
         uint32_t roots = 0;
         for (uint32_t v = 0; v < prover->proof.roots && roots < after.graph->n; v++)
@@ -106,7 +110,7 @@ void prover_lower_ceiling(struct prover *prover, struct effort *effort, uint32_t
 }
 
 /* A k-plex takes at most k vertices from each class of a colouring. */
-static uint32_t colouring_bound(const struct ranking *ranking, uint32_t k) {
+static uint32_t colouring_bound(const struct ranking *ranking, struct job *job) {
     uint32_t n = ranking->graph->n;
     struct pool pool = {0};
     uint32_t *colour = POOL_ARRAY(&pool, uint32_t, n);
@@ -118,8 +122,10 @@ static uint32_t colouring_bound(const struct ranking *ranking, uint32_t k) {
             blocked_for[colour[u]] = v + 1;
         while (blocked_for[colour[v]] == v + 1)
             colour[v]++;
-        bound += ++sizes[colour[v]] <= k;
+        bound += ++sizes[colour[v]] <= job->k;
     }
+    if (pool.failed)
+        job_out_of_memory(job);
     pool_release(&pool);
     return bound;
 }
@@ -137,7 +143,8 @@ void prover_close(struct prover *prover, struct job *job) {
         uint32_t bound = prover->proof.floor - 1;
         for (uint32_t root = sweep_open_roots(&prover->proof); root--;)
             bound = MAX(bound, ranking_later_degree(ranking, root) + job->k);
-        bound = MIN(bound, colouring_bound(ranking, job->k));
+        uint32_t coloured = colouring_bound(ranking, job);
+        bound = MIN(bound, coloured);
         /* A longer run does not come here at this step, so this may not be a proof. */
         job_bound(job, MAX(bound, job_size(job) + 1));
     }

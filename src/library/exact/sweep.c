@@ -8,6 +8,8 @@
 struct crew {
     struct sweep *sweep;
     const struct ranking *ranking;
+    struct effort *first; /* the calling thread's */
+    struct effort start;  /* what that was at first, for the others to copy */
     pthread_mutex_t lock;
     pthread_cond_t changed;
     int32_t busy, idle, queued;
@@ -166,26 +168,29 @@ static void work(struct crew *crew, struct effort *effort) {
     tree_destroy(&worker.tree);
 }
 
+static void run_worker(uint32_t index, void *context) {
+    struct crew *crew = context;
+    if (!index) {
+        work(crew, crew->first);
+        return;
+    }
+    struct lane lane = lane_start(crew->start.lane->job, index);
+    struct effort own = crew->start;
+    own.lane = &lane;
+    own.next_check = 0;
+    work(crew, &own);
+    lane_end(&lane);
+}
+
 void sweep_advance(struct sweep *sweep, const struct ranking *ranking, struct effort *effort,
                    uint32_t threads) {
-    struct crew crew = {.sweep = sweep, .ranking = ranking};
+    struct crew crew = {.sweep = sweep, .ranking = ranking, .first = effort, .start = *effort};
     for (const struct task *task = sweep->tasks; task; task = task->next)
         crew.queued++;
     pthread_mutex_init(&crew.lock, NULL);
     pthread_cond_init(&crew.changed, NULL);
-    const struct effort start = *effort;
-    struct job *job = effort->lane->job;
-#pragma omp parallel for num_threads((int)threads) schedule(static, 1) if (threads > 1)
-    for (uint32_t index = 0; index < threads; index++) {
-        struct lane lane = lane_start(job, index);
-        struct effort own = start;
-        own.lane = &lane;
-        own.next_check = 0;
-        work(&crew, index ? &own : effort);
-        if (index)
-            lane_end(&lane);
-    }
-    sweep->work += effort->work - start.work;
+    job_run_threads(effort->lane->job, threads, run_worker, &crew);
+    sweep->work += effort->work - crew.start.work;
     pthread_cond_destroy(&crew.changed);
     pthread_mutex_destroy(&crew.lock);
 }

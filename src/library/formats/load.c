@@ -201,8 +201,3 @@ plex_graph *graph_load(const char *path, const struct load_options *options,
     struct source source;
     return source_open(&source, path, error) ? graph_read(&source, options, report, error) : NULL;
 }
-
-plex_graph *plex_graph_load(const char *path, plex_error *error) {
-    struct load_report report;
-    return graph_load(path, &(struct load_options){0}, &report, error);
-}

@@ -27,6 +27,8 @@ struct plex_graph {
     uint32_t *neighbors;                 /* 2m, ascending for each vertex */
     struct complement_matrix complement; /* present where it is no larger than the lists */
     struct labels labels;
+    const char **notes; /* for plex_graph_note; the command has its own wording */
+    size_t note_count;
     struct pool pool;
 };
 

@@ -4,6 +4,11 @@
 
 #include <stdlib.h>
 
+#define REPORT_SECONDS 0.1
+
+/* The searches recurse, and some systems give a thread as little as 128 KiB. */
+enum { THREAD_STACK = 8 << 20 };
+
 void job_init(struct job *job, const plex_graph *graph, const struct job_options *options) {
     *job = (struct job){.graph = graph,
                         .options = *options,
@@ -11,6 +16,7 @@ void job_init(struct job *job, const plex_graph *graph, const struct job_options
                         .upper_bound = graph->n,
                         .wall_start = wall_seconds(),
                         .cpu_start = thread_seconds()};
+    job->next_report = job->wall_start + REPORT_SECONDS;
     pthread_mutex_init(&job->lock, NULL);
 }
 
@@ -26,7 +32,7 @@ double job_seconds(const struct job *job) {
 }
 
 static void update_over(struct job *job) {
-    if (job->out_of_memory || job->size >= job->upper_bound ||
+    if (job->out_of_memory || job->out_of_threads || job->size >= job->upper_bound ||
         (job->options.target && job->size >= job->options.target))
         job->over = true;
 }
@@ -43,6 +49,16 @@ void job_out_of_memory(struct job *job) {
     job->out_of_memory = true;
     update_over(job);
     pthread_mutex_unlock(&job->lock);
+}
+
+bool job_succeeded(const struct job *job, plex_error *error) {
+    if (job->out_of_memory)
+        return fail_memory(error);
+    if (job->out_of_threads)
+        return fail(error,
+                    "cannot start %u threads: the system allows no more, or is out of memory",
+                    job_threads(job));
+    return true;
 }
 
 uint32_t job_threads(const struct job *job) {
@@ -65,8 +81,29 @@ static bool time_is_up(const struct job *job) {
     return limit > 0 && wall_seconds() - job->wall_start >= limit && job_seconds(job) >= limit;
 }
 
+/* Under the lock. */
+static void report(const struct lane *lane, double seconds) {
+    struct job *job = lane->job;
+    plex_progress progress = {job->size, job->upper_bound, job->steps + lane->steps, seconds};
+    job->options.on_progress(job->options.listener, &progress);
+    job->next_report = wall_seconds() + REPORT_SECONDS;
+}
+
+static void report_if_due(const struct lane *lane) {
+    struct job *job = lane->job;
+    double now = wall_seconds();
+    if (now < job->next_report)
+        return;
+    pthread_mutex_lock(&job->lock);
+    if (now >= job->next_report) /* unless another thread has just reported */
+        report(lane, job_seconds(job));
+    pthread_mutex_unlock(&job->lock);
+}
+
 bool lane_check(struct lane *lane) {
     const struct job *job = lane->job;
+    if (job->options.on_progress)
+        report_if_due(lane);
     uint64_t step_limit =
         job->options.steps ? job->options.steps - MIN(job->steps, job->options.steps) : UINT64_MAX;
     lane->stopped = lane->stopped || lane->steps >= step_limit || job->over ||
@@ -104,8 +141,8 @@ static void keep(struct lane *lane, const uint32_t *vertices, uint32_t size,
         trace_climb(job, entry);
     job->size = size;
     job->trace[job->trace_count++] = entry;
-    if (job->options.on_improvement)
-        job->options.on_improvement(job->options.listener, &entry);
+    if (job->options.on_progress)
+        report(lane, entry.seconds);
 }
 
 static void offer(struct lane *lane, const uint32_t *vertices, uint32_t size,
@@ -146,13 +183,67 @@ void lane_offer_any(struct lane *lane) {
     free(vertices);
 }
 
+struct helper {
+    pthread_t thread;
+    uint32_t index;
+    void (*work)(uint32_t index, void *context);
+    void *context;
+};
+
+static void *run_helper(void *argument) {
+    const struct helper *helper = argument;
+    helper->work(helper->index, helper->context);
+    return NULL;
+}
+
+static bool start_helper(struct helper *helper) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, THREAD_STACK);
+    int status = pthread_create(&helper->thread, &attributes, run_helper, helper);
+    pthread_attr_destroy(&attributes);
+    return status == 0;
+}
+
+/* Not OpenMP, whose runtime ends the process when it lacks memory or a thread. */
+void job_run_threads(struct job *job, uint32_t threads, void (*work)(uint32_t index, void *context),
+                     void *context) {
+    struct helper *helpers = threads > 1 ? allocate(threads, sizeof *helpers) : NULL;
+    uint32_t started = 1;
+    for (; helpers && started < threads; started++) {
+        helpers[started] = (struct helper){.index = started, .work = work, .context = context};
+        if (!start_helper(&helpers[started]))
+            break;
+    }
+    if (started < threads) {
+        pthread_mutex_lock(&job->lock);
+        job->out_of_threads = true;
+        update_over(job);
+        pthread_mutex_unlock(&job->lock);
+    }
+    work(0, context);
+    for (uint32_t index = started; index < threads; index++)
+        work(index, context);
+    for (uint32_t index = 1; index < started; index++)
+        pthread_join(helpers[index].thread, NULL);
+    free(helpers);
+}
+
+struct lanes {
+    struct job *job;
+    void (*work)(struct lane *lane, const void *context);
+    const void *context;
+};
+
+static void run_lane(uint32_t index, void *context) {
+    const struct lanes *lanes = context;
+    struct lane lane = lane_start(lanes->job, index);
+    lanes->work(&lane, lanes->context);
+    lane_end(&lane);
+}
+
 void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),
                    const void *context) {
-    uint32_t threads = job_threads(job);
-#pragma omp parallel for num_threads((int)threads) schedule(static, 1) if (threads > 1)
-    for (uint32_t index = 0; index < threads; index++) {
-        struct lane lane = lane_start(job, index);
-        work(&lane, context);
-        lane_end(&lane);
-    }
+    job_run_threads(job, job_threads(job), run_lane, &(struct lanes){job, work, context});
 }

@@ -6,6 +6,8 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+enum { MAX_THREADS = 1024 };
+
 struct improvement {
     uint32_t size;
     uint64_t step;
@@ -22,7 +24,7 @@ struct job_options {
     uint32_t threads;
     bool cpu_clock; /* count the thread's CPU time, not wall time; for one thread only */
     const atomic_bool *interrupt;
-    void (*on_improvement)(void *listener, const struct improvement *improvement);
+    plex_progress_callback *on_progress; /* called under the job's lock */
     void *listener;
 };
 
@@ -37,12 +39,13 @@ struct job {
     _Atomic uint32_t size;
     _Atomic uint32_t upper_bound;
     atomic_bool over; /* the target is reached, the optimum is proved, or memory ran out */
+    _Atomic double next_report; /* the wall time at which on_progress is due */
     uint32_t *vertices;
     struct improvement *trace;
     size_t vertices_capacity, trace_count, trace_capacity;
     uint64_t steps;     /* of the lanes that have ended */
     const char *scheme; /* the updating scheme last used, or NULL */
-    bool out_of_memory;
+    bool out_of_memory, out_of_threads;
 };
 
 /* One thread's share of a job. It counts steps and looks at the limits every `stride` steps. */
@@ -63,6 +66,9 @@ double job_seconds(const struct job *job);
 /* Records a proof that no k-plex is larger than `bound` or than the best found. */
 void job_bound(struct job *job, uint32_t bound);
 void job_out_of_memory(struct job *job);
+
+/* After the run: false, with the cause, if it ran out of memory or threads. */
+bool job_succeeded(const struct job *job, plex_error *error);
 
 /* Threads to use: one under a step limit, which keeps such a run reproducible. */
 uint32_t job_threads(const struct job *job);
@@ -93,6 +99,11 @@ void lane_offer_climb(struct lane *lane, const uint32_t *vertices, uint32_t size
 
 /* Offers the first k vertices, since any k are a k-plex. */
 void lane_offer_any(struct lane *lane);
+
+/* Calls `work` with each index below `threads`, all at once, and waits for them. Index 0 is on the
+ * calling thread. If a thread cannot be had the job is over, and its call is made on this one. */
+void job_run_threads(struct job *job, uint32_t threads, void (*work)(uint32_t index, void *context),
+                     void *context);
 
 /* Calls `work` once for each of the job's threads, each with a lane of its own. */
 void job_run_lanes(struct job *job, void (*work)(struct lane *lane, const void *context),

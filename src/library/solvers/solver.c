@@ -60,19 +60,23 @@ bool solver_assign(plex_solver *solver, const char *assignment, plex_error *erro
     return parameters_assign(&changed, assignment, error) && adopt(solver, &changed, error);
 }
 
-void plex_solver_limit(plex_solver *solver, double seconds, uint64_t steps) {
-    solver->seconds = seconds > 0 ? seconds : 0;
-    solver->steps = steps;
-}
-
 void plex_solver_free(plex_solver *solver) {
     free(solver);
 }
 
-static plex_result *take_result(struct job *job) {
-    plex_result *result = job->out_of_memory ? NULL : allocate(1, sizeof *result);
-    if (!result)
+double solver_seconds(const plex_solver *solver, const struct job_options *options) {
+    bool endless = !solver->kind->exact && options->seconds <= 0 && !options->steps;
+    return endless ? DEFAULT_SECONDS : options->seconds;
+}
+
+static plex_result *take_result(struct job *job, plex_error *error) {
+    if (!job_succeeded(job, error))
         return NULL;
+    plex_result *result = allocate(1, sizeof *result);
+    if (!result) {
+        (void)fail_memory(error);
+        return NULL;
+    }
     *result = (plex_result){.size = job->size,
                             .vertices = job->vertices,
                             .upper_bound = job->upper_bound,
@@ -98,42 +102,21 @@ plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
         return ((const struct outer_solver *)solver->kind)->solve(solver, graph, options, error);
     struct job job;
     job_init(&job, graph, options);
-    if (!solver->kind->exact && options->seconds <= 0 && !options->steps)
-        job.options.seconds = DEFAULT_SECONDS;
+    job.options.seconds = solver_seconds(solver, options);
     if (graph->n > options->k)
         solver->kind->run(&job, solver->parameters.values);
     struct lane lane = lane_start(&job, 0);
     lane_offer_any(&lane); /* however early the solver was stopped */
-    plex_result *result = take_result(&job);
+    plex_result *result = take_result(&job, error);
     job_destroy(&job);
-    if (result ? plex_verify(graph, options->k, result->vertices, result->size, error)
-               : fail_memory(error))
+    if (result && plex_verify(graph, options->k, result->vertices, result->size, error))
         return result;
     plex_result_free(result);
     return NULL;
 }
 
-plex_result *plex_solve(const plex_solver *solver, const plex_graph *graph, uint32_t k,
-                        uint64_t seed, plex_error *error) {
-    struct job_options options = {
-        .k = k, .seed = seed, .seconds = solver->seconds, .steps = solver->steps};
-    return solver_run(solver, graph, &options, error);
-}
-
 struct improvement result_last_improvement(const plex_result *result) {
     return result->trace_count ? result->trace[result->trace_count - 1] : (struct improvement){0};
-}
-
-uint32_t plex_result_size(const plex_result *result) {
-    return result->size;
-}
-
-const uint32_t *plex_result_vertices(const plex_result *result) {
-    return result->vertices;
-}
-
-bool plex_result_optimal(const plex_result *result) {
-    return result->size == result->upper_bound;
 }
 
 void plex_result_free(plex_result *result) {
@@ -141,5 +124,6 @@ void plex_result_free(plex_result *result) {
         return;
     free(result->vertices);
     free(result->trace);
+    free(result->solutions.rows);
     free(result);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/parameters.h"
-#include "search/job.h"
+#include "exact/listing.h"
 
 enum { DEFAULT_SECONDS = 10 }; /* for a heuristic that is given no limit */
 
@@ -29,8 +29,10 @@ extern const struct solver_kind *const solver_kinds[];
 struct plex_solver {
     const struct solver_kind *kind;
     struct parameters parameters;
-    double seconds; /* the limits of plex_solver_limit */
-    uint64_t steps;
+
+    /* For plex_solve, which adds k and the seed. solver_run looks at neither. */
+    struct job_options options;
+    size_t max_solutions;
 };
 
 struct plex_result {
@@ -43,6 +45,10 @@ struct plex_result {
     struct improvement *trace; /* the last entry is this result's k-plex */
     size_t trace_count;
     const char *scheme; /* or NULL */
+
+    /* Only plex_solve fills these. */
+    struct listing solutions;
+    bool all_listed;
 };
 
 /* With the default parameters. */
@@ -56,7 +62,10 @@ bool solver_init(plex_solver *solver, const char *name, plex_error *error);
 /* Takes "key=value". */
 bool solver_assign(plex_solver *solver, const char *assignment, plex_error *error);
 
-/* Runs and verifies. NULL if memory ran out or the answer is not a k-plex. */
+/* The time limit of a run with these options: theirs, or the default where it would never end. */
+double solver_seconds(const plex_solver *solver, const struct job_options *options);
+
+/* Runs and verifies. NULL if memory or threads ran out, or the answer is not a k-plex. */
 plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
                         const struct job_options *options, plex_error *error);
 

@@ -28,6 +28,7 @@ struct turns {
     uint32_t threads;
     struct searcher *searchers; /* the first one's lane also serves the proof */
     bool walking;
+    uint64_t cycle_steps; /* of the cycle under way */
     struct prover prover;
     uint64_t proof_work; /* so far */
     bool roots_in_sight;
@@ -93,21 +94,23 @@ static uint64_t step_work(const struct walk *walk) {
     return 4 * (walk->to_beat + (uint64_t)1) * (core->arcs / MAX(core->count, 1) + 1);
 }
 
+static void run_cycle(uint32_t index, void *context) {
+    const struct turns *turns = context;
+    const struct ranking *reduced = &turns->prover.ranking;
+    struct searcher *searcher = &turns->searchers[index];
+    if (!turns->walking)
+        walk_open(&searcher->walk, &searcher->lane,
+                  reduced->graph ? reduced->graph : turns->job->graph, reduced->original,
+                  (struct scheme_request){0});
+    if (lane_check(&searcher->lane))
+        portfolio_cycle(&searcher->portfolio, &searcher->walk, turns->cycle_steps);
+    walk_record(&searcher->walk);
+}
+
 /* A cycle of the portfolio on each thread. Returns the work of one. */
 static uint64_t search(struct turns *turns, uint64_t steps) {
-    const struct ranking *reduced = &turns->prover.ranking;
-#pragma omp parallel for num_threads((int)turns->threads) \
-    schedule(static, 1) if (turns->threads > 1)
-    for (uint32_t i = 0; i < turns->threads; i++) {
-        struct searcher *searcher = &turns->searchers[i];
-        if (!turns->walking)
-            walk_open(&searcher->walk, &searcher->lane,
-                      reduced->graph ? reduced->graph : turns->job->graph, reduced->original,
-                      (struct scheme_request){0});
-        if (lane_check(&searcher->lane))
-            portfolio_cycle(&searcher->portfolio, &searcher->walk, steps);
-        walk_record(&searcher->walk);
-    }
+    turns->cycle_steps = steps;
+    job_run_threads(turns->job, turns->threads, run_cycle, turns);
     turns->walking = true;
     return going(turns) ? steps * step_work(&turns->searchers->walk) : 0;
 }

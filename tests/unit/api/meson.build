@@ -1,2 +1,20 @@
-unit_sources += files('library.c')
 cli_tests += ['solve']
+
+# Plain programs on the public header and the shared library, which need no Criterion.
+api_tests = {
+  'solving': files('solving.c'),
+  'loading': files('loading.c'),
+  'threads': files('threads.c'),
+  'released': files('released.c'),
+}
+foreach name, sources : get_option('tests').disabled() ? {} : api_tests
+  program = executable(
+    'api-' + name, sources,
+    include_directories: name == 'released' ? '../../fixtures/release-6ab1c20' : '../../../include',
+    c_args: fixtures,
+    link_with: libplexbench,
+    dependencies: [dependency('threads'), compiler.find_library('dl', required: false)],
+    build_by_default: false,
+  )
+  test('api-' + name, program, protocol: 'tap', suite: 'library', timeout: 900)
+endforeach

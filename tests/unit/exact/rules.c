@@ -28,13 +28,14 @@ static uint32_t rule_sets(uint32_t sets[64]) {
 static bool lists_these(struct listing listing, const struct optima *optima) {
     bool equal = listing.count == optima->count;
     uint32_t *sets = calloc(listing.count + 1, sizeof *sets);
-    for (size_t i = 0; i < listing.count * listing.size; i++)
-        sets[i / listing.size] |= 1U << listing.vertices[i];
+    for (size_t i = 0; i < listing.count; i++)
+        for (uint32_t j = 0; j < listing.size; j++)
+            sets[i] |= 1U << listing_at(&listing, i)[j];
     sort_u32(sets, listing.count);
     for (size_t i = 0; equal && i < listing.count; i++)
         equal = sets[i] == optima->sets[i];
     free(sets);
-    free(listing.vertices);
+    free(listing.rows);
     return equal;
 }
 
@@ -101,7 +102,7 @@ Test(rules, agree_with_brute_force_on_wide_rows_and_on_lists) {
             if (prove(graph, trial).size != optima.size || listing.count != optima.count ||
                 listing.overflowed)
                 cr_assert_fail("seed %u, rules %x", seed, trial.rules);
-            free(listing.vertices);
+            free(listing.rows);
             checked++;
         }
         free(optima.sets);
@@ -140,15 +141,15 @@ Test(rules, agree_with_each_other_in_any_threads_turns_and_instruction_set) {
         struct listing other = list_all(graph, trial, first.size, 2000);
         cr_assert(one.count && one.count == other.count, "case %u", i);
         if (!one.overflowed)
-            cr_assert_arr_eq(one.vertices, other.vertices, one.count * one.size * sizeof(uint32_t));
+            cr_assert_arr_eq(one.rows, other.rows, one.count * (one.size + 1) * sizeof(uint32_t));
         if (cases[i].k <= 2) {
             plex_result *gao =
                 solve_with("bnb rules=gao", graph, (struct job_options){.k = trial.k});
             cr_assert_eq(gao->size, first.size);
             plex_result_free(gao);
         }
-        free(one.vertices);
-        free(other.vertices);
+        free(one.rows);
+        free(other.rows);
         plex_graph_free(graph);
     }
 }
@@ -189,7 +190,7 @@ Test(rules, lists_serve_a_neighborhood_that_is_too_large_for_a_matrix) {
     sweep_advance(&first_root, &ranking, &effort, 1);
     cr_assert_eq(sweep_open_roots(&first_root), 0);
     cr_assert_eq(listing.count, N - 3);
-    free(listing.vertices);
+    free(listing.rows);
     ranking_free(&ranking);
     job_destroy(&job);
     plex_graph_free(graph);
