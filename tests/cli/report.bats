@@ -94,7 +94,7 @@ EOF
 
 @test "each form of a table has the same columns, one rule for bold, and its marks at the size" {
     # A has the larger best size and B the larger mean, and one run of A has a proof.
-    mkdir out && jq -c 'if .size and .solver == "A" then .size = (if .seed == 1 then 15 else 10 end) | .optimal = (.seed == 1) else . end' \
+    mkdir out && jq -c 'select(.type == "plan" or .status == "ok") | if .size and .solver == "A" then .size = (if .seed == 1 then 15 else 10 end) | .optimal = (.seed == 1) else . end' \
         "$FIXTURES/format-1/journal.jsonl" | sed 's/keller4/brock400_4/g; s/"n":171,"m":9435/"n":400,"m":59765/' >out/journal.jsonl
     plexbench report out
     grep -F '| **15\*(11.25)** | 14(13.5)' out/tables/sizes.md

@@ -14,7 +14,7 @@ static void make_output(const struct summary *summary, const struct output_kind 
         kind->make_figure(summary, 0, &figure);
     struct table shown = table_shown(&table);
     if (table_rows(&table)) {
-        render_csv(&table, summary->budget, text);
+        render_csv(&table, summary->budget, "", text);
         render_latex(&shown, summary->budget, NULL, text);
         render_terminal(&shown, summary->budget, text);
     }

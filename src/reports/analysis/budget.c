@@ -9,7 +9,7 @@ const char *describe_limit(const struct result_solver *solver, struct pool *pool
     if (solver->steps)
         text_printf(&text, "%" PRIu64 " steps%s", solver->steps, solver->seconds > 0 ? " or " : "");
     if (solver->seconds > 0)
-        text_printf(&text, "%g s", solver->seconds);
+        text_printf(&text, "%.15g s", solver->seconds);
     return pool_adopt(pool, &text);
 }
 
@@ -51,7 +51,7 @@ static void add_gaps(struct text *text, const struct summary *summary) {
                   (question == summary->questions || question[-1].instance != question->instance);
         for (size_t i = 0; question->instance->source && i < summary->results->solver_count; i++) {
             due += question->outcomes[i].planned;
-            done += question->outcomes[i].sized + question->outcomes[i].failed;
+            done += question->outcomes[i].finished;
             failed += question->outcomes[i].failed;
         }
     }
@@ -63,8 +63,7 @@ static void add_gaps(struct text *text, const struct summary *summary) {
         text_printf(text, "; absent graphs: %zu", absent);
 }
 
-/* A scheme changes only speed, so it matters only against the clock. */
-static bool schemes_decide(const struct summary *summary) {
+static bool schemes_differ(const struct summary *summary) {
     bool differ = false;
     FOR_EACH_QUESTION (question, summary) {
         const char *first = NULL;
@@ -74,7 +73,7 @@ static bool schemes_decide(const struct summary *summary) {
             differ |= scheme && !same(scheme, first);
         }
     }
-    return differ && summary->measure == BY_TIME;
+    return differ;
 }
 
 static void add_schemes(struct text *text, const struct summary *summary, struct pool *pool) {
@@ -89,16 +88,23 @@ static void add_schemes(struct text *text, const struct summary *summary, struct
     }
 }
 
+double largest_allowance(const struct summary *summary, size_t solver) {
+    double most = 0;
+    FOR_EACH_QUESTION (question, summary)
+        most = fmax(most, solver_allowance(&summary->results->solvers[solver], question->instance));
+    return most;
+}
+
 static void add_allowance(struct text *text, const struct summary *summary) {
     double most = 0;
     for (size_t i = 0; i < summary->results->solver_count; i++)
-        FOR_EACH_QUESTION (question, summary)
-            most = fmax(most, solver_allowance(&summary->results->solvers[i], question->instance));
+        most = fmax(most, largest_allowance(summary, i));
     if (most > 0)
         text_printf(text, "; outside solvers get up to %.2g s more, to load", most);
 }
 
-const char *describe_budget(const struct summary *summary, struct pool *pool) {
+const char *describe_budget(const struct summary *summary, bool against_the_clock,
+                            struct pool *pool) {
     struct text text = {0};
     const char *first = budget_of(summary, 0, pool);
     text_add(&text, first);
@@ -109,8 +115,9 @@ const char *describe_budget(const struct summary *summary, struct pool *pool) {
     }
     add_cut(&text, summary->view);
     add_gaps(&text, summary);
-    if (schemes_decide(summary))
+    if (against_the_clock && schemes_differ(summary))
         add_schemes(&text, summary, pool);
-    add_allowance(&text, summary);
+    if (summary->view->cut.amount != CUT_EQUAL)
+        add_allowance(&text, summary);
     return pool_adopt(pool, &text);
 }

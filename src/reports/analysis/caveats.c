@@ -1,7 +1,7 @@
 /* What a reader must know about the runs, beyond their budget. */
 #include "analysis/budget.h"
-
-#include <inttypes.h>
+#include "analysis/doubts.h"
+#include "analysis/words.h"
 
 static void add_journal_caveats(const struct results *results, struct text *out) {
     for (const struct ledger *ledger = results->ledgers;
@@ -17,20 +17,6 @@ static void add_journal_caveats(const struct results *results, struct text *out)
                         ? " ('report --versions' shows earlier versions and settings)"
                         : "");
     pool_release(&pool);
-}
-
-static bool machines_differ(const struct results *results) {
-    const json_t *first = NULL;
-    FOR_EACH_RUN (run, results) {
-        if (run->status == STATUS_PENDING || !run->machine)
-            continue;
-        first = first ? first : run->machine;
-        if (!json_members_agree(first, run->machine, "cpu") ||
-            !json_members_agree(first, run->machine, "isa") ||
-            !json_members_agree(first, run->machine, "compiler"))
-            return true;
-    }
-    return false;
 }
 
 static void add_machine_caveats(const struct summary *summary, struct text *out) {
@@ -49,7 +35,7 @@ static void add_machine_caveats(const struct summary *summary, struct text *out)
                     "did not record it\n",
                     unknown);
     const struct results *pace = summary->view->pace;
-    if (machines_differ(pace ? pace : summary->results))
+    if (machines_differ(pace ? pace : summary->results, NULL))
         text_printf(out,
                     "%s: the runs %scome from different processors or compilers, so their times%s "
                     "are not alike; see the provenance\n",
@@ -61,15 +47,29 @@ static void add_machine_caveats(const struct summary *summary, struct text *out)
                     crowded);
 }
 
+static void warn_of_outcome(const struct question *question, const struct outcome *outcome,
+                            const char *solver, struct text *out) {
+    const struct knowledge *facts = &question->known;
+    const char *name = question->instance->name;
+    if (outcome->impossible)
+        text_printf(out,
+                    "warning: %s, k=%u: %s reports an unverified size of %.0f, but no k-plex has "
+                    "more than %u vertices; such a run counts as failed\n",
+                    name, question->k, solver, outcome->best, facts->at_most);
+    else if (outcome->above_known)
+        text_printf(out,
+                    "warning: %s, k=%u: %s reports an unverified size above the best known, %u\n",
+                    name, question->k, solver, facts->likely.size);
+    if (outcome->refuted && outcome->worst < facts->likely.size)
+        text_printf(out,
+                    "warning: %s, k=%u: %s calls a smaller size optimal, but a k-plex of %u %s\n",
+                    name, question->k, solver, facts->likely.size, facts->likely.source);
+}
+
 static void add_answer_caveats(const struct summary *summary, struct text *out) {
     FOR_EACH_QUESTION (question, summary)
         for (size_t i = 0; i < summary->results->solver_count; i++)
-            if (question->outcomes[i].refuted)
-                text_printf(out,
-                            "warning: %s, k=%u: %s calls a smaller size optimal, but a k-plex of "
-                            "%u is verified\n",
-                            question->instance->name, question->k, solver_name(summary, i),
-                            question->best_run->size);
+            warn_of_outcome(question, &question->outcomes[i], solver_name(summary, i), out);
     FOR_EACH_QUESTION (question, summary)
         if (question->best_run && question->published.best_known &&
             question->best_run->size > question->published.best_known)
@@ -78,9 +78,41 @@ static void add_answer_caveats(const struct summary *summary, struct text *out) 
                         question->published.best_known);
 }
 
+/* Whether this is the first cell of its instance. */
+static bool opens_instance(const struct summary *summary, const struct question *question) {
+    return question == summary->questions || question[-1].instance != question->instance;
+}
+
+static void add_copy_caveats(const struct summary *summary, struct text *out) {
+    for (size_t graph = 0; graph < summary->question_count; graph++) {
+        size_t names = 0;
+        FOR_EACH_QUESTION (question, summary)
+            names += question->graph == graph && opens_instance(summary, question);
+        if (names < 2)
+            continue;
+        size_t told = 0;
+        text_add(out, "warning: ");
+        FOR_EACH_QUESTION (question, summary)
+            if (question->graph == graph && opens_instance(summary, question))
+                text_printf(out, "%s%s", list_separator(told++, names), question->instance->name);
+        text_add(out, " are the same graph, which counts once in every count, rank and test\n");
+    }
+}
+
+static void add_code_caveats(const struct summary *summary, struct text *out) {
+    struct pool pool = {0};
+    const char *changes = describe_doubts(summary, (struct scope){0}, DOUBT_CHANGED, &pool);
+    if (*changes)
+        text_printf(out, "warning: %s, so this report is of the earlier code\n", changes);
+    out->failed |= pool.failed;
+    pool_release(&pool);
+}
+
 void add_caveats(const struct summary *summary, struct text *out) {
     const struct view *view = summary->view;
     add_journal_caveats(summary->results, out);
+    add_code_caveats(summary, out);
+    add_copy_caveats(summary, out);
     add_machine_caveats(summary, out);
     if (view->dropped)
         text_printf(out, "note: left out of the cut, for lack of a count of steps: %s\n",

@@ -15,9 +15,10 @@ struct cell_tests test_cells(const struct summary *summary, const struct pair *p
     for (size_t i = 0; !pool->failed && i < count; i++) {
         const struct outcome *first = &summary->questions[i].outcomes[pair->first];
         const struct outcome *second = &summary->questions[i].outcomes[pair->second];
-        tests.corrected[i] = tests.p[i] =
-            rank_sum_test(first->sizes, first->sized, second->sizes, second->sized);
-        tests.difference[i] = rounded(first->mean - second->mean);
+        tests.p[i] =
+            rank_sum_test(first->scores, first->finished, second->scores, second->finished);
+        tests.corrected[i] = summary->questions[i].repeats ? NAN : tests.p[i];
+        tests.difference[i] = rounded(first->score - second->score);
     }
     pool->failed = pool->failed || !holm_correct(tests.corrected, count);
     return tests;
@@ -29,18 +30,20 @@ struct estimate estimate_mean(const struct summary *summary, const double *value
     double *sums = POOL_ARRAY(&pool, double, summary->question_count);
     double *counts = POOL_ARRAY(&pool, double, summary->question_count);
     struct estimate estimate = {0};
-    const struct result_instance *graph = NULL;
     for (size_t i = 0; !pool.failed && i < summary->question_count; i++) {
         const struct question *question = &summary->questions[i];
         if (isnan(values[i]) || !in_family(question, family))
             continue;
-        estimate.graphs += question->instance != graph;
-        graph = question->instance;
-        sums[estimate.graphs - 1] += values[i];
-        counts[estimate.graphs - 1]++;
+        sums[question->graph] += values[i];
+        counts[question->graph]++;
         estimate.mean += values[i];
         estimate.cells++;
     }
+    for (size_t graph = 0; !pool.failed && graph < summary->question_count; graph++)
+        if (counts[graph] > 0) {
+            sums[estimate.graphs] = sums[graph];
+            counts[estimate.graphs++] = counts[graph];
+        }
     estimate.mean = estimate.cells ? estimate.mean / (double)estimate.cells : NAN;
     estimate.interval = clustered_interval(sums, counts, estimate.graphs);
     for (size_t i = 0; graph_means && i < estimate.graphs; i++)
@@ -71,6 +74,7 @@ struct comparison compare_pair(const struct summary *summary, const struct pair 
         result.p = signed_rank_test(differences, count);
         result.difference = estimate_mean(summary, tests->difference, family, differences);
         result.p_graphs = signed_rank_test(differences, result.difference.graphs);
+        result.rank_balance = signed_rank_sum(differences, result.difference.graphs);
     }
     pool_release(&pool);
     return result;

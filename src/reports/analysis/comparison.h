@@ -1,9 +1,9 @@
-/* One solver against another, by their sizes. */
+/* One solver against another, by the scores of their runs. */
 #pragma once
 
 #include "analysis/summary.h"
 
-/* For each question; NAN where a solver has no size. `corrected` is Holm's, over the questions. */
+/* For each question; NAN where a solver has no run. `corrected` is Holm's, over the questions. */
 struct cell_tests {
     double *p, *corrected, *difference;
 };
@@ -28,7 +28,8 @@ struct estimate estimate_mean(const struct summary *summary, const double *value
 struct comparison {
     double wins, ties, losses, significant_wins, significant_losses; /* cells, by the mean */
     struct estimate difference;
-    double p, p_graphs; /* of signed-rank tests over the cells and over the graphs */
+    double p, p_graphs;  /* of signed-rank tests over the cells and over the graphs */
+    double rank_balance; /* the side that the second test favours: above 0 for the first solver */
 };
 
 struct comparison compare_pair(const struct summary *summary, const struct pair *pair,

@@ -1,4 +1,5 @@
 /* Runs as they would have ended at a smaller budget, from their traces. */
+#include "analysis/solver_facts.h"
 #include "analysis/view.h"
 
 #include <math.h>
@@ -92,6 +93,24 @@ static double least_extent(const struct run *run, const struct run *end, enum me
     return measure == BY_STEPS ? floor(least) : least;
 }
 
+/* The seconds that an outside solver would have had beyond this limit. One that is told its limit
+ * stops by itself, and so uses only what it takes to load: no more than the time of its first
+ * answer, nor than the time by which it overran its own limit. */
+static double time_to_load(const struct view *view, const struct run *run, double limit) {
+    const struct result_solver *solver = &view->results.solvers[run->solver];
+    struct result_solver shorter = *solver;
+    shorter.seconds = limit;
+    double allowance = solver_allowance(&shorter, &view->results.instances[run->instance]);
+    if (allowance == 0 || solver_is_anytime(solver) ||
+        !solver_is_told_seconds(&view->results, solver))
+        return allowance;
+    if (run->trace_count)
+        allowance = fmin(allowance, run->trace[0].seconds);
+    if (solver->seconds > 0 && run->seconds >= solver->seconds)
+        allowance = fmin(allowance, run->seconds - solver->seconds);
+    return allowance;
+}
+
 static void cut_cell(struct view *view, struct run *run, const struct run *end, struct pool *pool) {
     struct cut cut = view->cut;
     uint32_t slowest = UINT32_MAX;
@@ -102,8 +121,11 @@ static void cut_cell(struct view *view, struct run *run, const struct run *end, 
         double extent = run_extent(run, cut.measure);
         if (!run_has_size(run) || run->solver == slowest)
             continue;
-        if (extent > cut.amount && !(limit > 0 && limit <= cut.amount)) {
-            cut_run(view, run, cut, pool);
+        struct cut own = cut;
+        if (cut.measure == BY_TIME && view->cut.amount > 0)
+            own.amount += time_to_load(view, run, cut.amount);
+        if (extent > own.amount && !(limit > 0 && limit <= cut.amount)) {
+            cut_run(view, run, own, pool);
         } else if (extent < cut.amount && limit != cut.amount && !is_proved(run) &&
                    view->cut.amount > 0) {
             view->short_runs++;

@@ -14,8 +14,6 @@ void ratios_add(struct ratios *ratios, double ratio, const struct question *ques
         ratios->highest_at = question;
     }
     ratios->count++;
-    ratios->above += ratio > 1;
-    ratios->below += ratio < 1;
     ratios->log_sum += log(ratio);
 }
 
@@ -45,14 +43,17 @@ size_t count_provers(const struct summary *summary) {
 size_t count_solved(const struct summary *summary, size_t solver) {
     size_t count = 0;
     FOR_EACH_QUESTION (question, summary)
-        count += isfinite(question->outcomes[solver].proof_seconds) != 0;
+        count += !question->repeats && isfinite(question->outcomes[solver].proof_seconds);
     return count;
 }
 
 double proof_ratio(const struct outcome *first, const struct outcome *second) {
-    return isinf(first->proof_seconds) && isinf(second->proof_seconds)
-               ? NAN
-               : proof_or_limit(second) / proof_or_limit(first);
+    if (isinf(first->proof_seconds) && isinf(second->proof_seconds))
+        return NAN;
+    double ratio = proof_or_limit(second) / proof_or_limit(first);
+    if ((isinf(first->proof_seconds) && ratio > 1) || (isinf(second->proof_seconds) && ratio < 1))
+        return 1;
+    return ratio;
 }
 
 static const struct outcome *best_other(const struct summary *summary,
@@ -78,6 +79,8 @@ struct duel duel_of(const struct summary *summary, size_t first, size_t second,
             continue;
         duel.only_first += isinf(b->proof_seconds) != 0;
         duel.only_second += isinf(a->proof_seconds) != 0;
+        duel.faster += a->proof_seconds < b->proof_seconds;
+        duel.slower += a->proof_seconds > b->proof_seconds;
         ratios_add(&duel.ratios, proof_ratio(a, b), question);
     }
     return duel;
@@ -106,7 +109,7 @@ static void add_speedups(const struct summary *summary, size_t solver, size_t ba
         struct ratios own = {0};
         struct ratios base = {0};
         for (; question < end && question->instance == first->instance; question++)
-            if (step_rate(&question->outcomes[solver]) > 0 &&
+            if (!question->repeats && step_rate(&question->outcomes[solver]) > 0 &&
                 step_rate(&question->outcomes[baseline]) > 0) {
                 ratios_add(&own, step_rate(&question->outcomes[solver]), question);
                 ratios_add(&base, step_rate(&question->outcomes[baseline]), question);

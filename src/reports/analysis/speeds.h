@@ -4,8 +4,7 @@
 #include "analysis/summary.h"
 
 struct ratios {
-    double count, above, below; /* how many there are, and how many are above and below 1 */
-    double log_sum;
+    double count, log_sum;
     double lowest, highest;
     const struct question *lowest_at, *highest_at;
 };
@@ -21,16 +20,17 @@ bool seeks_proofs(const struct summary *summary, size_t solver);
 size_t count_solved(const struct summary *summary, size_t solver);
 
 /* How many times as fast the first proves as the second. NAN unless both have run and one proves.
- */
+ * One without a proof counts with its limit, but is never the faster. */
 double proof_ratio(const struct outcome *first, const struct outcome *second);
 
 #define BEST_OTHER SIZE_MAX
 
 /* How many times as fast the first solver proves as the second, or as the best of the others in
- * each cell. Where only one has a proof, the other counts with the time at which it was stopped. */
+ * each cell. */
 struct duel {
     struct ratios ratios;
-    double only_first, only_second;
+    double faster, slower;          /* cells */
+    double only_first, only_second; /* those of them in which the other has no proof */
 };
 
 struct duel duel_of(const struct summary *summary, size_t first, size_t second, const char *family);

@@ -3,35 +3,45 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A proof beats any size, and a size beats a failure. */
-static double score_of(const struct outcome *outcome, bool by_proofs) {
-    if (by_proofs && isfinite(outcome->proof_seconds))
-        return 1e12 - round(log(outcome->proof_seconds) * 1e6);
-    return outcome->sized ? round(outcome->mean * 1e9) / 1e9 : -1;
+/* One more proof outweighs any times. */
+static double merit_of(const struct outcome *outcome, bool by_proofs) {
+    if (!by_proofs)
+        return outcome->score;
+    return isfinite(outcome->proof_seconds) ? 1e12 - round(log(outcome->proof_seconds) * 1e6) : 0;
 }
 
-static void count_cell(struct standings *standings, const struct question *question,
-                       double *scores) {
+static double seconds_to_best(const struct outcome *outcome) {
+    double sum = (double)outcome->failed * outcome->stopped_seconds;
+    if (outcome->sized)
+        sum += (double)outcome->sized * outcome->seconds_to_best;
+    return sum / (double)outcome->finished;
+}
+
+/* Adds each solver's merit to those of its graph. */
+static void count_cell(struct standings *standings, const struct summary *summary,
+                       const struct question *question, double *merits) {
     double highest = -INFINITY;
-    double lowest = INFINITY;
-    for (size_t i = 0; i < standings->count; i++) {
-        scores[i] = score_of(&question->outcomes[i], standings->by_proofs);
-        highest = fmax(highest, scores[i]);
-        lowest = fmin(lowest, scores[i]);
-    }
-    standings->all_tie &= highest == lowest;
+    for (size_t i = 0; i < standings->count; i++)
+        highest = fmax(highest, merit_of(&question->outcomes[i], summary->by_proofs));
     for (size_t i = 0; i < standings->count; i++) {
         const struct outcome *outcome = &question->outcomes[i];
         struct place *place = &standings->places[i];
-        place->firsts += scores[i] == highest;
+        double merit = merit_of(outcome, summary->by_proofs);
+        merits[i] += merit;
+        place->firsts += merit > 0 && !compare_means(merit, highest);
         place->failed += !outcome->sized;
-        if (!outcome->sized)
-            continue;
-        place->mean_gap += question->largest - outcome->mean;
-        place->mean_gap_percent +=
-            100 * (question->largest - outcome->mean) / MAX(question->largest, 1);
-        place->seconds_to_best += outcome->seconds_to_best;
+        place->mean_gap += question->largest - outcome->score;
+        place->mean_gap_percent += 100 * (question->largest - outcome->score) / question->largest;
+        place->seconds_to_best += seconds_to_best(outcome);
     }
+    standings->cells++;
+}
+
+static bool is_ranked(const struct question *question, size_t solvers) {
+    bool ranked = question->largest > 0 && !question->repeats;
+    for (size_t i = 0; i < solvers; i++)
+        ranked &= question->outcomes[i].finished > 0;
+    return ranked;
 }
 
 static int compare_places(const void *left, const void *right) {
@@ -43,30 +53,33 @@ static int compare_places(const void *left, const void *right) {
 
 struct standings rank_solvers(const struct summary *summary, struct pool *pool) {
     size_t count = summary->results->solver_count;
-    struct standings standings = {POOL_ARRAY(pool, struct place, count), count,
-                                  .by_proofs = summary->all_exact, .all_tie = true};
-    double *scores = POOL_ARRAY(pool, double, count * summary->question_count);
+    struct standings standings = {POOL_ARRAY(pool, struct place, count), count, .all_tie = true};
+    double *merits = POOL_ARRAY(pool, double, count * summary->question_count);
+    size_t *blocks = POOL_ARRAY(pool, size_t, summary->question_count); /* of graphs, from 1 */
     double *ranks = POOL_ARRAY(pool, double, count);
     if (pool->failed || count < 2)
         return (struct standings){0};
     FOR_EACH_QUESTION (question, summary) {
-        bool finished = question->largest > 0;
-        for (size_t i = 0; i < count; i++)
-            finished &= question->outcomes[i].sized + question->outcomes[i].failed > 0;
-        if (finished)
-            count_cell(&standings, question, scores + count * standings.cells++);
+        if (!is_ranked(question, count))
+            continue;
+        if (!blocks[question->graph])
+            blocks[question->graph] = ++standings.graphs;
+        count_cell(&standings, summary, question, merits + count * (blocks[question->graph] - 1));
     }
     if (!standings.cells)
         return (struct standings){0};
-    standings.test = friedman_test(scores, standings.cells, count, ranks);
+    for (size_t i = 0; i < count * standings.graphs; i++) {
+        merits[i] = summary->by_proofs ? merits[i] : round(merits[i] * 1e9);
+        standings.all_tie &= merits[i] == merits[i - i % count];
+    }
+    standings.test = friedman_test(merits, standings.graphs, count, ranks);
     for (size_t i = 0; i < count; i++) {
         struct place *place = &standings.places[i];
-        double answered = known((double)standings.cells - place->failed);
         place->solver = i;
         place->mean_rank = ranks[i];
-        place->mean_gap /= answered;
-        place->mean_gap_percent /= answered;
-        place->seconds_to_best /= answered;
+        place->mean_gap /= (double)standings.cells;
+        place->mean_gap_percent /= (double)standings.cells;
+        place->seconds_to_best /= (double)standings.cells;
     }
     qsort(standings.places, count, sizeof *standings.places, compare_places);
     return standings;

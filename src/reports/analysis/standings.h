@@ -5,19 +5,19 @@
 
 struct place {
     size_t solver;
-    double mean_rank;
+    double mean_rank;                  /* over the graphs */
     double mean_gap, mean_gap_percent; /* below the largest size that any solver found */
     double firsts;                     /* cells in which none is ahead of it */
-    double seconds_to_best;
-    double failed; /* cells in which it has no size */
+    double seconds_to_best;            /* in which a failed run counts with all its time */
+    double failed;                     /* cells in which it has no size */
 };
 
+/* The cells of one graph are not independent, so each graph gives one ranking: by the mean score
+ * over its cells or, if the summary is `by_proofs`, by the cells solved and then by their times. */
 struct standings {
     struct place *places; /* the best first */
     size_t count;
-    size_t cells; /* in which all have finished a run; the others are left out */
-    bool
-        by_proofs; /* all are exact, and are ranked by the time to a proof; else by the mean size */
+    size_t cells, graphs; /* in which all have finished a run; the others are left out */
     bool all_tie;
     struct friedman test;
 };
@@ -28,6 +28,7 @@ struct standings rank_solvers(const struct summary *summary, struct pool *pool);
 /* One value of one parameter of a sweep. */
 struct effect {
     const char *sweep, *parameter, *value;
+    const bool *members; /* for each solver, whether it is a setting of the sweep */
     size_t settings;
     struct estimate gain; /* the mean size of its settings, less that of the whole sweep */
 };

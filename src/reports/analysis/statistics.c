@@ -77,18 +77,29 @@ double rank_sum_test(const double *a, size_t a_count, const double *b, size_t b_
                    m * n / 12 * (m + n + 1 - ranking.ties / ((m + n) * (m + n - 1))));
 }
 
-double signed_rank_test(const double *differences, size_t count) {
+/* Ranks the differences other than 0 by their size, with the positive ones tagged. */
+static struct ranking rank_differences(const double *differences, size_t count, double *kept) {
     struct ranked *items = count ? allocate(count, sizeof *items) : NULL;
-    if (!items)
-        return NAN;
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++)
+    size_t used = 0;
+    for (size_t i = 0; items && i < count; i++)
         if (differences[i] != 0)
-            items[kept++] = (struct ranked){fabs(differences[i]), differences[i] > 0};
-    double n = (double)kept;
-    struct ranking ranking = rank_items(items, kept);
+            items[used++] = (struct ranked){fabs(differences[i]), differences[i] > 0};
+    *kept = (double)used;
+    return items ? rank_items(items, used) : (struct ranking){0};
+}
+
+double signed_rank_test(const double *differences, size_t count) {
+    double n = 0;
+    struct ranking ranking = rank_differences(differences, count, &n);
     return p_value(ranking, ANY_COUNT, SIGNED_RANK_EFFORT, n * (n + 1) / 4,
                    n * (n + 1) * (2 * n + 1) / 24 - ranking.ties / 48);
+}
+
+double signed_rank_sum(const double *differences, size_t count) {
+    double n = 0;
+    struct ranking ranking = rank_differences(differences, count, &n);
+    free(ranking.groups);
+    return (double)ranking.tagged_sum - n * (n + 1) / 2;
 }
 
 /* Adds the block's mid-ranks to `sums`, and returns the sum of their squares. */

@@ -14,6 +14,9 @@ double rank_sum_test(const double *a, size_t a_count, const double *b, size_t b_
 /* The same for the signed-rank test. Differences of 0 are dropped. */
 double signed_rank_test(const double *differences, size_t count);
 
+/* The ranks of the positive differences less those of the negative ones. */
+double signed_rank_sum(const double *differences, size_t count);
+
 /* Holm's correction, in place. NANs stay, and do not count. False when memory runs out. */
 bool holm_correct(double *p_values, size_t count);
 

@@ -2,16 +2,11 @@
 
 #include "analysis/budget.h"
 #include "analysis/comparison.h"
+#include "analysis/knowledge.h"
+#include "analysis/outcome.h"
 #include "base/sort.h"
 
 #include <math.h>
-
-const struct improvement *run_reaching(const struct run *run, uint32_t size) {
-    for (size_t i = 0; run_has_size(run) && i < run->trace_count; i++)
-        if (run->trace[i].size >= size)
-            return &run->trace[i];
-    return NULL;
-}
 
 double instance_density(const struct result_instance *instance) {
     double n = instance->graph.vertices;
@@ -26,31 +21,13 @@ const char *question_name(const struct question *question, struct pool *pool) {
     return pool_printf(pool, "%s, k=%u", question->instance->name, question->k);
 }
 
-bool solver_is_exact(const struct result_solver *solver) {
-    for (const struct solver_kind *const *kind = solver_kinds; *kind; kind++)
-        if (same_or_none((*kind)->name, solver->kind))
-            return (*kind)->exact;
-    return json_member_true(solver->entry, "exact");
-}
-
-double solver_allowance(const struct result_solver *solver,
-                        const struct result_instance *instance) {
-    const json_t *given = json_object_get(solver->entry, "allowance");
-    if (solver->kind || solver->seconds <= 0)
-        return 0;
-    return given || json_member_true(solver->entry, "anytime")
-               ? json_number_value(given)
-               : usual_allowance(solver->seconds, instance->graph.edges);
-}
-
 size_t count_cells_run(const struct summary *summary, size_t solver) {
     size_t count = 0;
     FOR_EACH_QUESTION (question, summary) {
         bool run = false;
         for (size_t i = 0; i < summary->results->solver_count; i++)
-            run |= (solver == ANY_SOLVER || solver == i) &&
-                   question->outcomes[i].sized + question->outcomes[i].failed > 0;
-        count += run;
+            run |= (solver == ANY_SOLVER || solver == i) && question->outcomes[i].finished;
+        count += run && !question->repeats;
     }
     return count;
 }
@@ -60,93 +37,30 @@ bool all_tie(const struct summary *summary, const struct question *question) {
     bool tie = summary->results->solver_count > 1;
     for (const struct outcome *other = first; other < first + summary->results->solver_count;
          other++)
-        tie &=
-            other->sized && other->best == first->best && !compare_means(other->mean, first->mean);
+        tie &= other->best_score > 0 && other->best_score == first->best_score &&
+               !compare_means(other->score, first->score);
     return tie;
 }
 
-static void count_run(struct outcome *outcome, const struct run *run) {
-    outcome->failed += run_failed(run);
-    if (!run_has_size(run))
-        return;
-    outcome->sizes[outcome->sized++] = run->size;
-    outcome->unverified += run->status == STATUS_UNVERIFIED;
-    outcome->scheme = run->scheme ? run->scheme : outcome->scheme;
-    outcome->best = fmax(outcome->best, run->size);
-    outcome->worst = fmin(outcome->worst, run->size);
-    outcome->mean += run->size;
-    outcome->steps += (double)run->steps;
-    outcome->seconds += run->seconds;
-    outcome->seconds_to_best += run_last_improvement(run).seconds;
-}
-
-static struct outcome outcome_of(const struct run *runs, size_t count, double *sizes) {
-    struct outcome outcome = {runs, count, .sizes = sizes, .best = NAN, .worst = NAN};
-    for (size_t i = 0; i < count; i++)
-        count_run(&outcome, &runs[i]);
-    double sized = outcome.sized ? (double)outcome.sized : NAN;
-    outcome.mean /= sized;
-    outcome.steps /= sized;
-    outcome.seconds /= sized;
-    outcome.seconds_to_best /= sized;
-    for (size_t i = 0; i < outcome.sized; i++)
-        outcome.deviation += (sizes[i] - outcome.mean) * (sizes[i] - outcome.mean);
-    outcome.deviation = outcome.sized > 1 ? sqrt(outcome.deviation / (sized - 1)) : NAN;
-    return outcome;
-}
-
-/* Needs the question's largest k-plex. `times` has room for the outcome's runs. */
-static void judge_runs(struct outcome *outcome, const struct question *question,
-                       const struct result_solver *solver, double *times) {
-    const double instant = 1e-6;
-    size_t count = 0;
-    outcome->stopped_seconds = fmax(solver->seconds, instant);
-    for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
-        if (run->status == STATUS_PENDING)
-            continue;
-        bool says_so = run_has_size(run) && (run->optimal || run->claimed);
-        bool refuted = says_so && question->best_run && run->size < question->best_run->size;
-        outcome->refuted += refuted;
-        outcome->proved += says_so && !refuted && run->optimal;
-        outcome->claimed += says_so && !refuted && run->claimed;
-        outcome->overtime +=
-            run_has_size(run) && !run->build && !solver->kind && solver->seconds > 0 &&
-            run_last_improvement(run).seconds + fmax(run->wall_seconds - run->seconds, 0) >
-                solver->seconds + solver_allowance(solver, question->instance);
-        times[count++] = says_so && !refuted ? fmax(run->seconds, instant) : INFINITY;
-        if (solver->seconds <= 0)
-            outcome->stopped_seconds = fmax(outcome->stopped_seconds, run->seconds);
-    }
-    sort_doubles(times, count);
-    outcome->proof_seconds = count ? (times[(count - 1) / 2] + times[count / 2]) / 2 : NAN;
-}
-
-/* Takes the question's runs from `run` on, and returns the run after them. */
-static const struct run *gather(struct summary *summary, struct question *question,
-                                const struct run *run, double *sizes, double *scratch) {
-    const struct results *results = summary->results;
+/* Gives each outcome its runs, from `run` on, and returns the run after them. */
+static const struct run *share_out(const struct results *results, struct question *question,
+                                   const struct run *run) {
     const struct run *first = run;
+    const struct run *end = results->runs + results->run_count;
     for (size_t solver = 0; solver < results->solver_count; solver++) {
-        const struct run *start = run;
-        for (; run < results->runs + results->run_count && same_cell(run, first) &&
-               run->solver == solver;
-             run++) {
-            if (run->status == STATUS_OK &&
-                (!question->best_run || run->size > question->best_run->size ||
-                 (run->size == question->best_run->size && !question->best_run->line)))
-                question->best_run = run;
-            question->largest = MAX(question->largest, run_has_size(run) ? run->size : 0);
-        }
-        question->outcomes[solver] =
-            outcome_of(start, (size_t)(run - start), sizes + (start - results->runs));
+        struct outcome *outcome = &question->outcomes[solver];
+        outcome->runs = run;
+        for (; run < end && same_cell(run, first) && run->solver == solver; run++)
+            outcome->planned++;
     }
-    for (size_t solver = 0; solver < results->solver_count; solver++)
-        judge_runs(&question->outcomes[solver], question, &results->solvers[solver], scratch);
-    const char *target = json_member_string(json_array_get(results->plans, 0), "target");
-    question->target = question->best_run ? question->best_run->size : question->largest;
-    if (question->published.best_known && !(target && same(target, "best-seen")))
-        question->target = question->published.best_known;
     return run;
+}
+
+static uint32_t target_of(const struct summary *summary, const struct question *question) {
+    const char *rule = json_member_string(json_array_get(summary->results->plans, 0), "target");
+    if (question->published.best_known && !same_or_none(rule, "best-seen"))
+        return question->published.best_known;
+    return question->best_run ? question->best_run->size : question->largest;
 }
 
 static void add_pair(struct summary *summary, size_t first, size_t second) {
@@ -196,13 +110,17 @@ static void choose_pairs(struct summary *summary) {
 static void note_kinds(struct summary *summary) {
     const struct view *view = summary->view;
     bool timed = view->pace || (view->cut.amount != 0 && view->cut.measure == BY_TIME);
-    summary->all_exact = true;
+    bool all_exact = true;
+    bool any_proof = false;
     for (size_t i = 0; i < view->results.solver_count; i++) {
         const struct result_solver *solver = &view->results.solvers[i];
         summary->any_exact |= solver_is_exact(solver);
-        summary->all_exact &= solver_is_exact(solver);
+        all_exact &= solver_is_exact(solver);
+        FOR_EACH_QUESTION (question, summary)
+            any_proof |= !question->repeats && isfinite(question->outcomes[i].proof_seconds);
         timed |= solver->seconds > 0 && view->cut.amount != CUT_EQUAL;
     }
+    summary->by_proofs = all_exact && any_proof;
     summary->measure = timed ? BY_TIME : BY_STEPS;
 }
 
@@ -238,10 +156,8 @@ bool summary_init(struct summary *summary, const struct view *view) {
         count += !i || !same_cell(&results->runs[i - 1], &results->runs[i]);
     struct catalog catalog = catalog_load(pool);
     struct outcome *outcomes = POOL_ARRAY(pool, struct outcome, count * results->solver_count);
-    double *sizes = POOL_ARRAY(pool, double, results->run_count);
     summary->questions = POOL_ARRAY(pool, struct question, count);
     summary->families = POOL_ARRAY(pool, const char *, count + 1);
-    double *scratch = POOL_ARRAY(pool, double, results->run_count);
     summary->ks = POOL_ARRAY(pool, uint32_t, count);
     if (pool->failed)
         return false;
@@ -253,12 +169,22 @@ bool summary_init(struct summary *summary, const struct view *view) {
         const struct catalog_entry *entry = NULL;
         question->family = instance_family(question->instance, &catalog, &entry);
         question->published = catalog_published(&catalog, entry, question->k);
-        run = gather(summary, question, run, sizes, scratch);
+        run = share_out(results, question, run);
     }
+    find_repeats(summary);
+    gather_knowledge(summary, &catalog);
+    for (struct question *question = summary->questions; question < summary->questions + count;
+         question++) {
+        sum_up_outcomes(summary, question, pool);
+        question->target = target_of(summary, question);
+    }
+    if (pool->failed)
+        return false;
     note_kinds(summary);
     list_groups(summary);
     choose_pairs(summary);
     summary->title = title_of(summary);
-    summary->budget = describe_budget(summary, pool);
+    summary->budget = describe_budget(summary, summary->measure == BY_TIME, pool);
+    summary->timed_budget = describe_budget(summary, true, pool);
     return !pool->failed;
 }

@@ -2,35 +2,65 @@
  * solver. */
 #pragma once
 
+#include "analysis/solver_facts.h"
 #include "analysis/statistics.h"
 #include "analysis/view.h"
 #include "catalog/catalog.h"
 
 #include <math.h>
 
-/* One solver's runs on one question. Only runs with a size are averaged; without any, the real
- * numbers are NAN. */
+/* One solver's runs on one question. Real numbers are NAN where no run gives them. */
 struct outcome {
     const struct run *runs;
-    size_t planned, sized, unverified, failed, proved;
-    size_t claimed,
-        refuted;        /* an outside solver's own proofs; any proof that a larger k-plex belies */
-    size_t overtime;    /* runs of the first release that were let in although they were late */
-    const char *scheme; /* of its last run, or NULL */
+    size_t planned, finished;        /* a finished run is either sized or failed */
+    size_t sized, failed, timed_out; /* the last are among the failed */
+    size_t unverified;               /* sizes without a solution */
+    size_t impossible,
+        above_known;        /* of those: above a proved bound; only above every known size */
+    size_t proved, claimed; /* our proofs, and an outside solver's own */
+    size_t refuted;         /* proofs of either kind that what is known belies */
+    size_t overtime;        /* runs of the first release that were let in although they were late */
+    const char *scheme;     /* of its last run, or NULL */
+
+    /* These describe the runs with a size. They must not be used to compare solvers: a solver
+     * whose worse runs fail would gain by it. */
     double *sizes;
     double best, worst, mean, deviation;
     double steps, seconds, seconds_to_best; /* means */
-    double proof_seconds;   /* the median: infinite if that run has no proof, NAN without a run */
-    double stopped_seconds; /* when the runs without a proof were stopped */
+
+    /* These are for comparisons, and cover all finished runs: see run_score. */
+    double *scores;
+    double score, best_score, worst_score; /* the mean, the highest and the lowest */
+    double stopped_seconds,
+        stopped_steps;    /* what a failed run costs: all that it could have used */
+    double proof_seconds; /* the median; infinite if that run has no proof */
+};
+
+struct known_size {
+    uint32_t size;      /* 0 if there is none */
+    const char *source; /* such as "is published" */
+};
+
+/* What is known of a question's optimum: from all the runs in the folders, whether chosen or not,
+ * from our certificates, and from published sizes. */
+struct knowledge {
+    struct known_size certain; /* a k-plex of this very graph */
+    struct known_size likely;  /* or of one with its shape, or with its name and counts */
+    uint32_t at_most;
 };
 
 struct question {
     const struct result_instance *instance;
     const char *family;
     uint32_t k;
+    /* The same for all the names of one graph. It is below the number of questions. */
+    size_t graph;
+    /* Another name of the graph stands for this cell, so this one is shown but never counted. */
+    bool repeats;
     struct published published;
+    struct knowledge known;
     const struct run *best_run; /* the largest verified k-plex, or NULL */
-    uint32_t largest;           /* of all sizes, verified or not */
+    uint32_t largest;           /* of all scores, verified or not */
     uint32_t target;            /* 0 if there is none yet */
     struct outcome *outcomes;   /* one for each solver */
 };
@@ -45,10 +75,12 @@ struct summary {
     const struct view *view;
     const struct results *results; /* the view's */
     enum measure measure;          /* steps if those alone limited the runs */
-    bool any_exact, all_exact;     /* of the solvers */
-    bool without_ties;             /* tables leave out the cells in which all tie */
+    bool any_exact;                /* of the solvers */
+    bool by_proofs;    /* all are exact and one has a proof, so times compare them and not sizes */
+    bool without_ties; /* tables leave out the cells in which all tie */
     const char *title;
-    const char *budget; /* seeds and limits, and whether runs are missing */
+    const char *budget;       /* seeds and limits, and whether runs are missing */
+    const char *timed_budget; /* the same for what shows time */
     struct question *questions;
     struct pair *pairs;
     const char **families; /* ended by NULL */
@@ -72,6 +104,11 @@ static inline const char *solver_name(const struct summary *summary, size_t solv
     return summary->results->solvers[solver].name;
 }
 
+/* What a finished run counts as in a comparison: its size, or 0 if it failed, was late, or gave a
+ * size that cannot be true. No size is below 0, so failing never helps. */
+uint32_t run_score(const struct summary *summary, const struct question *question,
+                   const struct run *run);
+
 /* The first improvement of at least this size, or NULL. */
 const struct improvement *run_reaching(const struct run *run, uint32_t size);
 
@@ -91,9 +128,9 @@ static inline double proof_or_limit(const struct outcome *outcome) {
     return isinf(outcome->proof_seconds) ? outcome->stopped_seconds : outcome->proof_seconds;
 }
 
-/* A NULL family stands for all. */
+/* Whether the question counts in what is pooled over a family. NULL stands for all families. */
 static inline bool in_family(const struct question *question, const char *family) {
-    return !family || same(family, question->family);
+    return !question->repeats && (!family || same(family, question->family));
 }
 
 /* Visits each family if there are several, and then NULL for all. */
@@ -107,23 +144,17 @@ static inline bool in_family(const struct question *question, const char *family
 /* Such as "keller4, k=2". */
 const char *question_name(const struct question *question, struct pool *pool);
 
-/* Whether it ends by itself with a proof, or says that it does. */
-bool solver_is_exact(const struct result_solver *solver);
-
-/* The seconds that an outside solver has beyond its limit, else 0. */
-double solver_allowance(const struct result_solver *solver, const struct result_instance *instance);
-
 /* The cells in which the solver has a finished run, failed or not. */
 #define ANY_SOLVER SIZE_MAX
 size_t count_cells_run(const struct summary *summary, size_t solver);
 
-/* Whether all solvers have the same best and mean size. */
+/* Whether all solvers have the same best and mean score, above 0. */
 bool all_tie(const struct summary *summary, const struct question *question);
 
 /* -1, 0 or 1. Both are numbers. */
 int compare_means(double a, double b);
 
-/* Whether both solvers have a size for the question. */
+/* Whether both solvers have a finished run on the question. */
 static inline bool pair_answered(const struct pair *pair, const struct question *question) {
-    return question->outcomes[pair->first].sized && question->outcomes[pair->second].sized;
+    return question->outcomes[pair->first].finished && question->outcomes[pair->second].finished;
 }

@@ -4,7 +4,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_KEYS = 32 };
 
@@ -15,18 +14,9 @@ struct sweep {
     size_t key_count;
     const char *(
         *values)[MOST_KEYS]; /* for each solver; the first is NULL if it is not of this sweep */
+    bool *members;
     struct pool *pool;
 };
-
-/* A spec's keys may be in any letter case. */
-static json_t *spec_member(json_t *object, const char *wanted) {
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach (object, key, value)
-        if (strcasecmp(key, wanted) == 0)
-            return value;
-    return NULL;
-}
 
 static bool split_name(const struct sweep *sweep, const char *name, const char **values) {
     if (!starts_with(name, sweep->name))
@@ -51,14 +41,15 @@ static bool split_name(const struct sweep *sweep, const char *name, const char *
 static struct effect effect_of(const struct sweep *sweep, size_t key, const char *value,
                                double *gains) {
     const struct summary *summary = sweep->summary;
-    struct effect effect = {sweep->name, sweep->keys[key], .value = value};
+    struct effect effect = {sweep->name, sweep->keys[key], .value = value,
+                            .members = sweep->members};
     FOR_EACH_QUESTION (question, summary) {
         double sums[2] = {0}; /* of all settings, and of those with the value */
         double counts[2] = {0};
         for (size_t solver = 0; solver < summary->results->solver_count; solver++)
             for (size_t own = 0; own < 2 && sweep->values[solver][0]; own++)
                 if (!own || same(sweep->values[solver][key], value)) {
-                    sums[own] += question->outcomes[solver].mean;
+                    sums[own] += question->outcomes[solver].score;
                     counts[own]++;
                 }
         gains[question - summary->questions] =
@@ -100,6 +91,9 @@ static void read_sweep(struct sweep *sweep, json_t *entry) {
                   json_member_string(results->solvers[i].entry, "name")) ||
             !split_name(sweep, results->solvers[i].name, sweep->values[i]))
             sweep->values[i][0] = NULL;
+    sweep->members = POOL_ARRAY(sweep->pool, bool, results->solver_count);
+    for (size_t i = 0; sweep->members && sweep->key_count && i < results->solver_count; i++)
+        sweep->members[i] = sweep->values[i][0] != NULL;
 }
 
 struct effects sweep_effects(const struct summary *summary, struct pool *pool) {
@@ -109,9 +103,8 @@ struct effects sweep_effects(const struct summary *summary, struct pool *pool) {
     sweep.values = pool_take(pool, summary->results->solver_count, sizeof *sweep.values);
     json_t *seen = json_array();
     FOR_EACH_JSON (plan, summary->results->plans) {
-        json_t *solvers = spec_member(json_object_get(plan, "spec"), "solvers");
-        for (size_t i = 0; !pool->failed && i < MAX(json_array_size(solvers), 1); i++) {
-            json_t *entry = json_is_array(solvers) ? json_array_get(solvers, i) : solvers;
+        for (size_t i = 0; !pool->failed && spec_solver_at(plan, i); i++) {
+            json_t *entry = spec_solver_at(plan, i);
             if (json_list_has(seen, entry) || json_array_append_new(seen, json_deep_copy(entry)))
                 continue;
             read_sweep(&sweep, entry);

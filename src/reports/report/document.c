@@ -1,6 +1,7 @@
 #include "report/document.h"
 
 #include "base/files.h"
+#include "figures/draw.h"
 #include "input/scanner.h"
 #include "system/spawn.h"
 #include "tables/render.h"
@@ -11,17 +12,20 @@
 enum { MOST_ROWS_COMPILED = 800, FLOATS_AT_ONCE = 10 };
 
 void document_add_figure(const struct item *item, struct text *out) {
-    text_add(out, "% Needs \\usepackage{graphicx}, and this folder in "
-                  "\\graphicspath.\n\\begin{figure*}[!htbp]\n\\centering\n");
+    bool wide = figure_is_wide(&item->figure);
+    const char *kind = wide ? "figure*" : "figure";
+    text_add(out, "% Needs \\usepackage{graphicx}, and this folder in \\graphicspath.\n");
+    text_printf(out, "\\begin{%s}[!htbp]\n\\centering\n", kind);
     add_latex_number(out, "figure", item->number);
-    text_printf(out,
-                "\\includegraphics[width=%s\\linewidth,height=0.85\\textheight,keepaspectratio]{%s."
-                "pdf}\n\\caption{",
-                item->figure.panel_count > 1 ? "" : "0.72", item->name);
+    text_printf(out, "\\includegraphics%s{%s.pdf}\n\\caption{",
+                wide ? "[width=\\linewidth,height=0.85\\textheight,keepaspectratio]" : "",
+                item->name);
     add_latex_text(out, item->title);
-    text_add(out, ". ");
+    text_add(out, " (");
+    add_latex_text(out, item->budget);
+    text_add(out, "). ");
     add_latex_text(out, item->figure.caption);
-    text_printf(out, "}\n\\label{fig:%s}\n\\end{figure*}\n", item->name);
+    text_printf(out, "}\n\\label{fig:%s}\n\\end{%s}\n", item->name, kind);
 }
 
 /* A heading waits for the floats before it. */

@@ -79,18 +79,23 @@ static void save_as(struct press *press, const char *suffix) {
     text_free(&press->text);
 }
 
+static const char *with_caveats(const char *caption, const struct item *item, struct pool *pool) {
+    return *item->caveats ? pool_printf(pool, "%s Note that %s.", caption, item->caveats) : caption;
+}
+
 static void write_table(struct press *press) {
     struct item *item = press->item;
     item->shown = table_shown(table_rows(&item->other) ? &item->other : &item->data);
     item->shown.name = item->name;
     item->shown.title = item->title;
+    item->shown.caption = with_caveats(item->shown.caption, item, &item->shown.pool);
     press->text.failed =
         item->data.pool.failed || item->other.pool.failed || item->shown.pool.failed;
-    render_csv(&item->data, item->budget, &press->text);
+    render_csv(&item->data, item->budget, item->caveats, &press->text);
     save_as(press, "csv");
     if (item->failed)
         return;
-    render_json(&item->data, item->budget, &press->text);
+    render_json(&item->data, item->budget, item->caveats, &press->text);
     save_as(press, "json");
     render_markdown(&item->shown, item->budget, &press->text);
     save_as(press, "md");
@@ -105,9 +110,10 @@ static void write_table(struct press *press) {
 /* If gnuplot fails, the report goes on. */
 static void write_figure(struct press *press, const char *gnuplot) {
     struct item *item = press->item;
+    item->figure.caption = with_caveats(item->figure.caption, item, &item->figure.pool);
     figure_table(&item->figure, &item->data);
     press->text.failed = item->figure.pool.failed || item->data.pool.failed;
-    render_csv(&item->data, item->budget, &press->text);
+    render_csv(&item->data, item->budget, item->caveats, &press->text);
     save_as(press, "csv");
     if (item->failed)
         return;

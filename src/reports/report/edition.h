@@ -22,6 +22,7 @@ struct item {
     const char *cut;    /* the budget at which the page shows it, or NULL for the whole */
     const char *number; /* such as "3" for "Table 3", or NULL */
     const char *title, *budget;
+    const char *caveats; /* the doubts that the budget does not state, or "" */
     struct text text; /* a line for each paragraph; those with "note: " or "warning: " stand out */
     struct table data, shown, other; /* `other`, if it has rows, is shown in place of the data */
     struct figure figure;

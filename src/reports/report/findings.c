@@ -1,168 +1,144 @@
 #include "report/findings.h"
 
-#include "analysis/speeds.h"
-#include "analysis/standings.h"
-#include "tables/table.h"
+#include "analysis/distributions.h"
+#include "analysis/doubts.h"
+#include "analysis/words.h"
 
-enum { MOST_PAIRS_TOLD = 3, MOST_NAMED = 4 };
+enum { MOST_PAIRS_TOLD = 3 };
 
-static const char *plural(double count) {
-    return count == 1 ? "" : "s";
-}
-
-static void tell_what_ran(const struct summary *summary, struct text *out) {
-    size_t graphs = 0;
-    size_t runs = 0;
+static void tell_what_ran(const struct summary *summary, struct text *out, struct pool *pool) {
     size_t solvers = summary->results->solver_count;
-    uint32_t last = UINT32_MAX;
-    FOR_EACH_RUN (run, summary->results)
-        if (run->status != STATUS_PENDING) {
-            graphs += run->instance != last;
-            last = run->instance;
-            runs++;
-        }
+    bool *graph_has_runs = POOL_ARRAY(pool, bool, summary->question_count);
+    double graphs = 0;
+    double runs = 0;
+    FOR_EACH_QUESTION (question, summary)
+        for (size_t i = 0; graph_has_runs && i < solvers; i++)
+            if (question->outcomes[i].finished) {
+                runs += (double)question->outcomes[i].finished;
+                graphs += !graph_has_runs[question->graph];
+                graph_has_runs[question->graph] = true;
+            }
     for (size_t i = 0; solvers <= MOST_NAMED && i < solvers; i++)
-        text_printf(out, "%s%s", !i ? "" : (i + 1 < solvers ? ", " : " and "),
-                    solver_name(summary, i));
+        text_printf(out, "%s%s", list_separator(i, solvers), solver_name(summary, i));
     if (solvers > MOST_NAMED)
         text_printf(out, "%zu solvers", solvers);
-    text_printf(out, " made %zu run%s on %zu graph%s at k = ", runs, plural((double)runs), graphs,
-                plural((double)graphs));
+    text_printf(out, " made %s on %s at k = ", counted(runs, "run", pool),
+                counted(graphs, "graph", pool));
     for (size_t i = 0; i < summary->k_count; i++)
-        text_printf(out, "%s%u", i ? ", " : "", summary->ks[i]);
-    text_printf(out, " (%s).\n", summary->budget);
+        text_printf(out, "%s%u", list_separator(i, summary->k_count), summary->ks[i]);
+    text_printf(out, " (%s).%s\n", summary->budget,
+                solvers > 1 ? " A cell is one graph at one k." : "");
+}
+
+static const char *describe_places(const struct summary *summary, const struct place *places,
+                                   size_t count, struct pool *pool) {
+    struct text names = {0};
+    for (size_t i = 0; i < count; i++)
+        text_printf(&names, "%s%s", list_separator(i, count),
+                    solver_name(summary, places[i].solver));
+    return pool_adopt(pool, &names);
+}
+
+/* The places whose mean rank is within this distance of the best. */
+static size_t count_near(const struct standings *standings, double distance) {
+    size_t count = 1;
+    while (count < standings->count && compare_means(standings->places[count].mean_rank,
+                                                     standings->places->mean_rank + distance) <= 0)
+        count++;
+    return count;
+}
+
+const char *describe_leaders(const struct summary *summary, const struct standings *standings,
+                             struct pool *pool) {
+    size_t count = count_near(standings, 0);
+    return count > MOST_NAMED ? pool_printf(pool, "%zu solvers", count)
+                              : describe_places(summary, standings->places, count, pool);
+}
+
+static void tell_rank_test(const struct summary *summary, const struct standings *standings,
+                           struct text *out, struct pool *pool) {
+    const char *p = describe_p(standings->test.p, pool);
+    double critical = standings->test.critical_difference;
+    size_t near = count_near(standings, critical);
+    if (standings->test.p >= SIGNIFICANT)
+        text_printf(out, " Friedman's test finds no difference among the solvers (%s).\n", p);
+    else if (near == 1)
+        text_printf(out,
+                    " The solvers differ (Friedman's test, %s), and its lead over each of the "
+                    "others exceeds Nemenyi's critical difference of %.2f.\n",
+                    p, critical);
+    else
+        text_printf(out,
+                    " The solvers differ (Friedman's test, %s), but the mean ranks of %s lie "
+                    "within Nemenyi's critical difference of %.2f.\n",
+                    p,
+                    near > MOST_NAMED ? pool_printf(pool, "the best %zu", near)
+                                      : describe_places(summary, standings->places, near, pool),
+                    critical);
 }
 
 static void tell_ranking(const struct summary *summary, struct text *out, struct pool *pool) {
     struct standings standings = rank_solvers(summary, pool);
     if (summary->results->solver_count > 1 && !standings.count)
-        text_add(out, "There is no ranking, because no cell (an instance and a k) has runs of all "
-                      "the solvers.\n");
+        text_add(out, "There is no ranking, because no cell has runs of all the solvers and a size "
+                      "from one of them.\n");
     if (standings.count < 3 || standings.all_tie)
         return;
-    const struct place *first = standings.places;
-    size_t near = 1;
-    while (near < standings.count &&
-           first[near].mean_rank - first->mean_rank <= standings.test.critical_difference)
-        near++;
-    text_printf(out, "%s %s first of %zu, with a mean rank of %.2f over %zu cell%s",
-                solver_name(summary, first->solver),
-                compare_means(first->mean_rank, first[1].mean_rank) ? "ranks" : "shares",
-                standings.count, first->mean_rank, standings.cells,
-                plural((double)standings.cells));
-    if (standings.test.p >= SIGNIFICANT)
-        text_printf(out,
-                    ", but Friedman's test finds no difference among the solvers (p = %.2g).\n",
-                    standings.test.p);
-    else if (near == 1)
-        text_printf(out,
-                    ", and is ahead of every other by more than the critical difference "
-                    "(Friedman's p = %.2g).\n",
-                    standings.test.p);
-    else
-        text_printf(out,
-                    ". The solvers differ (Friedman's p = %.2g), but by ranks alone it cannot be "
-                    "told from %s%s.\n",
-                    standings.test.p, solver_name(summary, first[1].solver),
-                    near > 2 ? pool_printf(pool, " and %zu more", near - 2) : "");
+    text_printf(out, "%s %s the best mean rank of the %zu solvers by %s, %.2f over %s%s.",
+                describe_leaders(summary, &standings, pool),
+                count_near(&standings, 0) > 1 ? "share" : "has", standings.count,
+                summary->by_proofs ? "the time to a proof" : "mean size",
+                standings.places->mean_rank, counted((double)standings.graphs, "graph", pool),
+                describe_conditions(summary, (struct scope){0},
+                                    summary->by_proofs ? ABOUT_PROOFS : ABOUT_SIZES, pool));
+    tell_rank_test(summary, &standings, out, pool);
 }
 
-/* `p` is corrected for the number of pairs. */
-static void tell_pair(const struct summary *summary, const struct pair *pair,
-                      const struct comparison *result, double p, struct text *out) {
-    const char *names[] = {solver_name(summary, pair->first), solver_name(summary, pair->second)};
-    const struct estimate *difference = &result->difference;
-    if (result->wins + result->losses == 0) {
-        text_printf(out, "%s and %s have the same mean size in %s.\n", names[0], names[1],
-                    difference->cells > 1 ? "every cell" : "their one cell");
+static void tell_pairs(const struct summary *summary, struct text *out, struct pool *pool) {
+    if (summary->pair_count > MOST_PAIRS_TOLD || summary->by_proofs)
         return;
+    const struct verdict *verdicts = verdicts_of(summary, pool);
+    for (size_t i = 0; verdicts && i < summary->pair_count; i++)
+        if (verdicts[i].comparison.difference.cells)
+            tell_pair(summary, &verdicts[i], out, pool);
+}
+
+/* The best of several values is above their mean by chance alone, so its interval is widened for
+ * their number (Bonferroni). Two values mirror each other, and count as one. */
+static struct interval interval_of_best(const struct estimate *gain, size_t values) {
+    unsigned freedom = (unsigned)MIN(gain->graphs - 1, 1000);
+    double level = SIGNIFICANT / (values > 2 ? (double)values : 1);
+    double reach = (gain->interval.high - gain->mean) * student_quantile(1 - level, freedom) /
+                   student_quantile(1 - SIGNIFICANT, freedom);
+    return (struct interval){gain->mean - reach, gain->mean + reach};
+}
+
+static void tell_best_value(const struct summary *summary, const struct effect *best, size_t values,
+                            struct text *out, struct pool *pool) {
+    const struct estimate *gain = &best->gain;
+    const char *setting = pool_printf(pool, "%s=%s", best->parameter, best->value);
+    const char *graphs = counted((double)gain->graphs, "graph", pool);
+    const char *effect = pool_printf(pool, "%s vertices over the sweep's mean",
+                                     describe_difference(gain->mean, pool));
+    text_printf(out, "In the sweep of %s, ", best->sweep);
+    if (gain->graphs < FEWEST_CLUSTERS) {
+        text_printf(out, "%s does best on %s, too few for an interval: %s", setting, graphs,
+                    effect);
+    } else {
+        struct interval interval = interval_of_best(gain, values);
+        if (is_above_zero(interval))
+            text_printf(out, "%s does best: %s", setting, effect);
+        else
+            text_printf(out, "no value of %s stands out; the largest effect is that of %s, %s",
+                        best->parameter, setting, effect);
+        text_printf(
+            out, " (95%% interval %s to %s over %s%s)", describe_difference(interval.low, pool),
+            describe_difference(interval.high, pool), graphs,
+            values > 2 ? pool_printf(pool, ", widened for the choice among %zu values", values)
+                       : "");
     }
-    bool behind =
-        result->wins != result->losses ? result->wins < result->losses : difference->mean < 0;
-    double sign = behind ? -1 : 1;
-    bool settled = p < SIGNIFICANT && sign * difference->mean > 0;
-    const double significant[] = {result->significant_wins, result->significant_losses};
-    if (settled)
-        text_printf(out, "%s is ahead of %s.", names[behind], names[!behind]);
-    else if (significant[behind] > 0 && significant[!behind] == 0)
-        text_printf(out,
-                    "%s is ahead of %s in some of these cells, which does not show that it is on "
-                    "other graphs.",
-                    names[behind], names[!behind]);
-    else
-        text_printf(out, "Over all graphs, %s cannot be told from %s.", names[behind],
-                    names[!behind]);
-    text_printf(out,
-                " It has the larger mean in %.0f of %zu cells and the smaller in %.0f; %.0f and "
-                "%.0f of those are significant by themselves.",
-                behind ? result->losses : result->wins, difference->cells,
-                behind ? result->wins : result->losses, significant[behind], significant[!behind]);
-    text_printf(out, " The mean difference is %+.2f vertices", sign * difference->mean);
-    if (difference->graphs >= FEWEST_CLUSTERS)
-        text_printf(out, " (95%% interval %+.2f to %+.2f; signed-rank p = %.2g over %zu graphs%s)",
-                    behind ? -difference->interval.high : difference->interval.low,
-                    behind ? -difference->interval.low : difference->interval.high, p,
-                    difference->graphs, difference->graphs < 6 ? ", too few to reach 5%" : "");
-    text_add(out, ".\n");
-}
-
-static void tell_pairs(const struct summary *summary, struct text *out) {
-    struct comparison results[MOST_PAIRS_TOLD];
-    double p[MOST_PAIRS_TOLD];
-    size_t count =
-        summary->pair_count <= MOST_PAIRS_TOLD && !summary->all_exact ? summary->pair_count : 0;
-    for (size_t i = 0; i < count; i++) {
-        results[i] = compare_pair(summary, &summary->pairs[i], NULL);
-        p[i] = results[i].p_graphs;
-    }
-    out->failed |= !holm_correct(p, count);
-    for (size_t i = 0; i < count; i++)
-        if (results[i].difference.cells)
-            tell_pair(summary, &summary->pairs[i], &results[i], p[i], out);
-}
-
-static void tell_duel(const struct summary *summary, size_t first, size_t second, struct text *out,
-                      struct pool *pool) {
-    double *logs = POOL_ARRAY(pool, double, summary->question_count);
-    struct duel duel = duel_of(summary, first, second, NULL);
-    if (!logs || duel.ratios.count == 0)
-        return;
-    bool behind = ratios_mean(&duel.ratios) < 1;
-    FOR_EACH_QUESTION (question, summary)
-        logs[question - summary->questions] =
-            (behind ? -1 : 1) *
-            log(proof_ratio(&question->outcomes[first], &question->outcomes[second]));
-    struct estimate factor = estimate_mean(summary, logs, NULL, NULL);
-    text_printf(out, "%s proves %s times as fast as %s in geometric mean",
-                solver_name(summary, behind ? second : first),
-                digits_of(exp(factor.mean), -3, false).text,
-                solver_name(summary, behind ? first : second));
-    if (factor.graphs >= FEWEST_CLUSTERS)
-        text_printf(out, " (95%% interval %s to %s over %zu graphs)",
-                    digits_of(exp(factor.interval.low), -3, false).text,
-                    digits_of(exp(factor.interval.high), -3, false).text, factor.graphs);
-    text_printf(out, ", and is the faster in %.0f of %zu cells%s.\n",
-                behind ? duel.ratios.below : duel.ratios.above, factor.cells,
-                duel.only_first + duel.only_second > 0 ? "; time-outs count as their limit" : "");
-}
-
-static void tell_proofs(const struct summary *summary, struct text *out, struct pool *pool) {
-    size_t first = first_prover(summary);
-    size_t solvers = summary->results->solver_count;
-    if (first == solvers || count_provers(summary) > MOST_NAMED)
-        return;
-    for (size_t i = first; i < solvers; i++)
-        if (seeks_proofs(summary, i)) {
-            size_t cells = count_cells_run(summary, i);
-            text_printf(out, "%s%s %s %zu of %zu cell%s", i == first ? "" : "; ",
-                        solver_name(summary, i),
-                        summary->results->solvers[i].kind ? "proves" : "claims a proof in",
-                        count_solved(summary, i), cells, plural((double)cells));
-        }
-    text_add(out, ".\n");
-    for (size_t second = first + 1; second < solvers; second++)
-        if (seeks_proofs(summary, second))
-            tell_duel(summary, first, second, out, pool);
+    struct scope scope = {.solvers = best->members};
+    text_printf(out, "%s.\n", describe_conditions(summary, scope, ABOUT_SIZES, pool));
 }
 
 static void tell_sweeps(const struct summary *summary, struct text *out, struct pool *pool) {
@@ -172,41 +148,36 @@ static void tell_sweeps(const struct summary *summary, struct text *out, struct 
         const struct effect *best = &effects.items[start];
         for (; end < effects.count && effects.items[end].parameter == best->parameter; end++)
             best = effects.items[end].gain.mean > best->gain.mean ? &effects.items[end] : best;
-        if (!compare_means(best->gain.mean, 0))
-            continue;
-        text_printf(out,
-                    "In the sweep of %s, %s=%s does best: %+.2f vertices over the sweep's mean",
-                    best->sweep, best->parameter, best->value, best->gain.mean);
-        if (best->gain.graphs >= FEWEST_CLUSTERS)
-            text_printf(out, " (95%% interval %+.2f to %+.2f)", best->gain.interval.low,
-                        best->gain.interval.high);
-        text_add(out, ".\n");
+        if (compare_means(best->gain.mean, 0))
+            tell_best_value(summary, best, end - start, out, pool);
     }
 }
 
-static void tell_records(const struct summary *summary, struct text *out) {
-    size_t published = 0;
+static void tell_records(const struct summary *summary, struct text *out, struct pool *pool) {
+    double published = 0;
     size_t reached = 0;
-    FOR_EACH_QUESTION (question, summary)
-        if (question->published.best_known && question->best_run) {
-            published++;
-            reached += question->best_run->size >= question->published.best_known;
-        }
-    if (published)
-        text_printf(
-            out,
-            "The best run reaches the best published size in %zu of the %zu cells that have one.\n",
-            reached, published);
+    FOR_EACH_QUESTION (question, summary) {
+        bool run = false;
+        for (size_t i = 0; i < summary->results->solver_count; i++)
+            run |= question->outcomes[i].finished > 0;
+        if (!run || !question->published.best_known || question->repeats)
+            continue;
+        published++;
+        reached += question->best_run && question->best_run->size >= question->published.best_known;
+    }
+    if (published > 0)
+        text_printf(out, "Of %s with a published size, a verified run reaches that size in %zu.\n",
+                    counted(published, "cell", pool), reached);
 }
 
 void add_findings(const struct summary *summary, struct text *out) {
     struct pool pool = {0};
-    tell_what_ran(summary, out);
+    tell_what_ran(summary, out, &pool);
     tell_ranking(summary, out, &pool);
-    tell_pairs(summary, out);
+    tell_pairs(summary, out, &pool);
     tell_proofs(summary, out, &pool);
     tell_sweeps(summary, out, &pool);
-    tell_records(summary, out);
+    tell_records(summary, out, &pool);
     out->failed |= pool.failed;
     pool_release(&pool);
 }

@@ -1,8 +1,24 @@
-/* The headlines of a report: as sentences, and as LaTeX macros. */
+/* The headlines of a report: as sentences that an author can paste, and as LaTeX macros. */
 #pragma once
 
-#include "analysis/summary.h"
+#include "analysis/standings.h"
+#include "analysis/verdict.h"
+
+enum { MOST_NAMED = 4 }; /* solvers in a sentence */
 
 /* What was run, and who is ahead with what certainty; a line for each paragraph. */
 void add_findings(const struct summary *summary, struct text *out);
 void add_macros(const struct summary *summary, struct text *out);
+
+/* Parts of the findings. */
+void tell_pair(const struct summary *summary, const struct verdict *verdict, struct text *out,
+               struct pool *pool);
+void tell_proofs(const struct summary *summary, struct text *out, struct pool *pool);
+
+/* One sentence, with its conditions. */
+const char *describe_verdict(const struct summary *summary, const struct verdict *verdict,
+                             struct pool *pool);
+
+/* The solvers with the best mean rank, such as "A" or "A and B". */
+const char *describe_leaders(const struct summary *summary, const struct standings *standings,
+                             struct pool *pool);

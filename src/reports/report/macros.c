@@ -1,6 +1,6 @@
 /* A macro's name can hold only letters, so the solvers are A, B and so on. */
+#include "analysis/doubts.h"
 #include "analysis/speeds.h"
-#include "analysis/standings.h"
 #include "report/findings.h"
 #include "tables/render.h"
 
@@ -33,7 +33,10 @@ static void define_ranking(const struct summary *summary, struct text *out, stru
     struct standings standings = rank_solvers(summary, pool);
     if (!standings.count)
         return;
-    define_text(out, "Leader", "", solver_name(summary, standings.places->solver));
+    bool unverified = rests_on_unverified(summary, (struct scope){0}, standings.places->solver);
+    define_text(out, "Leader", "",
+                pool_printf(pool, "%s%s", describe_leaders(summary, &standings, pool),
+                            unverified ? " (unverified)" : ""));
     define(out, "Friedman", "", standings.test.statistic, 2);
     define(out, "FriedmanP", "", standings.test.p, -2);
     define(out, "CriticalDifference", "", standings.test.critical_difference, 2);
@@ -46,9 +49,10 @@ static void define_ranking(const struct summary *summary, struct text *out, stru
     }
 }
 
-static void define_pair(const struct summary *summary, const struct pair *pair, struct text *out,
-                        struct pool *pool) {
-    struct comparison result = compare_pair(summary, pair, NULL);
+static void define_pair(const struct summary *summary, const struct verdict *verdict,
+                        struct text *out, struct pool *pool) {
+    const struct pair *pair = verdict->pair;
+    struct comparison result = verdict->comparison;
     const char *letters =
         pool_printf(pool, "%sv%s", letters_of(pair->first, pool), letters_of(pair->second, pool));
     define(out, "Wins", letters, result.wins, 0);
@@ -60,6 +64,8 @@ static void define_pair(const struct summary *summary, const struct pair *pair, 
     define(out, "Low", letters, result.difference.interval.low, 2);
     define(out, "High", letters, result.difference.interval.high, 2);
     define(out, "P", letters, result.p_graphs, -2);
+    define(out, "PHolm", letters, verdict->p, -2);
+    define_text(out, "Verdict", letters, describe_verdict(summary, verdict, pool));
     struct duel duel = duel_of(summary, pair->first, pair->second, NULL);
     if (seeks_proofs(summary, pair->first) && seeks_proofs(summary, pair->second))
         define(out, "Speedup", letters, ratios_mean(&duel.ratios), -3);
@@ -71,6 +77,13 @@ void add_macros(const struct summary *summary, struct text *out) {
     FOR_EACH_RUN (run, summary->results)
         runs += run->status != STATUS_PENDING;
     text_add(out, "% The headline numbers. A, B and so on are the solvers; AvB is A against B.\n");
+    unsigned topics = ABOUT_SIZES | (summary->any_exact ? ABOUT_PROOFS : 0);
+    const char *caveats = describe_doubts(summary, (struct scope){0},
+                                          doubts_about(summary, (struct scope){0}, topics), &pool);
+    if (*caveats)
+        text_add(out,
+                 "% They hold only with \\plexCaveats, which a text that cites them must state.\n");
+    define_text(out, "Caveats", "", caveats);
     define_text(out, "Budget", "", summary->budget);
     define(out, "Runs", "", runs, 0);
     define(out, "Cells", "", (double)count_cells_run(summary, ANY_SOLVER), 0);
@@ -80,8 +93,9 @@ void add_macros(const struct summary *summary, struct text *out) {
             define(out, "Solved", letters_of(i, &pool), (double)count_solved(summary, i), 0);
     }
     define_ranking(summary, out, &pool);
-    FOR_EACH_PAIR (pair, summary)
-        define_pair(summary, pair, out, &pool);
+    const struct verdict *verdicts = verdicts_of(summary, &pool);
+    for (size_t i = 0; verdicts && i < summary->pair_count; i++)
+        define_pair(summary, &verdicts[i], out, &pool);
     out->failed |= pool.failed;
     pool_release(&pool);
 }

@@ -1,4 +1,4 @@
 harness_sources += files(
   'document.c', 'edition.c', 'findings.c', 'macros.c', 'manifest.c', 'outputs.c', 'page.c',
-  'records.c', 'report.c', 'study.c',
+  'pair_findings.c', 'proof_findings.c', 'records.c', 'report.c', 'study.c',
 )

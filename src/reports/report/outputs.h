@@ -9,6 +9,7 @@ struct output_kind {
     const char *name;   /* of its files; a figure with several sheets has their number after it */
     const char *output; /* what a spec's "outputs" calls it */
     unsigned places;
+    unsigned topics;                      /* which decide the doubts that its caption states */
     table_maker *make_table, *make_shown; /* the second is NULL where the same is shown */
     figure_maker *make_figure;
     size_t sheets; /* at most; 0 for a figure that has just one */

@@ -2,6 +2,7 @@
 
 #include "analysis/budget.h"
 #include "base/files.h"
+#include "system/batch.h"
 #include "tables/render.h"
 #include "tables/tables.h"
 
@@ -47,8 +48,8 @@ bool save_records(const struct summary *summary, const char *folder, plex_error 
     struct text csv = {0};
     struct text json = {0};
     summary_table(summary, &table);
-    render_csv(&table, summary->budget, &csv);
-    render_json(&table, summary->budget, &json);
+    render_csv(&table, summary->budget, NULL, &csv);
+    render_json(&table, summary->budget, NULL, &json);
     csv.failed |= table.pool.failed;
     bool good = make_folders(folder, error) &&
                 save_runs(summary->results, path_join(&table.pool, folder, "runs.csv"), error) &&
@@ -68,7 +69,7 @@ bool save_json(const char *path, const json_t *value, plex_error *error) {
 }
 
 static bool save_solution(const struct summary *summary, const struct question *question,
-                          const char *folder, plex_error *error) {
+                          const char *folder, struct batch *batch, plex_error *error) {
     const struct run *run = question->best_run;
     uint32_t published = question->published.best_known;
     bool optimal = false;
@@ -86,7 +87,8 @@ static bool save_solution(const struct summary *summary, const struct question *
     struct pool pool = {0};
     text_add_json(&text, certificate, JSON_COMPACT);
     text_add(&text, "\n");
-    bool good = save_text(pool_printf(&pool, "%s/%s.k%u.json", folder,
+    bool good = batch_add(batch,
+                          pool_printf(&pool, "%s/%s.k%u.json", folder,
                                       safe_file_name(&pool, question->instance->name), run->k),
                           &text, error);
     pool_release(&pool);
@@ -96,11 +98,12 @@ static bool save_solution(const struct summary *summary, const struct question *
 }
 
 bool save_solutions(const struct summary *summary, const char *folder, plex_error *error) {
+    struct batch batch = {0};
     bool good = make_folders(folder, error);
     FOR_EACH_QUESTION (question, summary)
         good = good && (!question->best_run || !question->best_run->line ||
-                        save_solution(summary, question, folder, error));
-    return good;
+                        save_solution(summary, question, folder, &batch, error));
+    return batch_commit(&batch, good ? error : NULL) && good;
 }
 
 /* Those that made the runs, or before any run, those that made the plans. */

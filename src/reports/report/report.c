@@ -31,7 +31,7 @@ static bool is_beside_the_point(const struct output_kind *kind, const struct sum
                                           "profile", "versus", "progress", "progress-steps",
                                           "runtime", "curves", NULL};
     return (summary->pair_count > FEW_PAIRS && name_index(by_pair, kind->name) >= 0) ||
-           (summary->all_exact && summary->results->solver_count > 1 &&
+           (summary->by_proofs && summary->results->solver_count > 1 &&
             name_index(by_size, kind->name) >= 0);
 }
 

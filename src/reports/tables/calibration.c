@@ -33,7 +33,7 @@ static void add_row(const struct calibration *own, size_t solver, const char *fa
             double printed =
                 fdts ? question->published.fdts_mean : question->published.dccplex_mean;
             own->differences[i] = !series || same_or_none(series, own->series[i])
-                                      ? question->outcomes[solver].mean - known(printed)
+                                      ? question->outcomes[solver].score - known(printed)
                                       : NAN;
         }
         estimates[fdts] = estimate_mean(summary, own->differences, family, NULL);

@@ -15,8 +15,8 @@ static struct better count_better(const struct summary *summary, const struct pa
         if (question->k != k || !in_family(question, family) || !pair_answered(pair, question))
             continue;
         better.instances++;
-        const int orders[] = {compare_means(first->best, second->best),
-                              compare_means(first->mean, second->mean)};
+        const int orders[] = {compare_means(first->best_score, second->best_score),
+                              compare_means(first->score, second->score)};
         for (size_t by = 0; by < 2; by++)
             better.counts[orders[by] < 0][by] += orders[by] != 0;
     }
@@ -127,15 +127,15 @@ static void add_proofs_row(const struct summary *summary, const struct pair *pai
     FOR_EACH_QUESTION (question, summary) {
         const struct outcome *exact = &question->outcomes[pair->first];
         const struct outcome *heuristic = &question->outcomes[pair->second];
-        if (question->k != k || !pair_answered(pair, question))
+        if (question->k != k || question->repeats || !pair_answered(pair, question))
             continue;
         instances++;
         bool solved = exact->proved || exact->claimed;
         proved += solved;
-        reached += solved && heuristic->best >= exact->best;
-        always += solved && heuristic->worst >= exact->best;
-        order[1 + compare_means(heuristic->best, exact->best)]++;
-        if (heuristic->best > exact->best)
+        reached += solved && heuristic->best_score >= exact->best_score;
+        always += solved && heuristic->worst_score >= exact->best_score;
+        order[1 + compare_means(heuristic->best_score, exact->best_score)]++;
+        if (heuristic->best_score > exact->best_score)
             text_printf(&larger, "%s%s", larger.length ? ", " : "", question->instance->name);
     }
     const char *names = pool_adopt(&table->pool, &larger);

@@ -2,16 +2,11 @@
 #include "analysis/speeds.h"
 #include "tables/tables.h"
 
-static const char *remarks(const struct summary *summary, struct pool *pool) {
-    bool outside = false;
-    bool ours = false;
+static const char *remarks(const struct summary *summary) {
     for (size_t i = 0; i < summary->results->solver_count; i++)
-        if (seeks_proofs(summary, i))
-            *(summary->results->solvers[i].kind ? &ours : &outside) = true;
-    return pool_printf(pool, "%s%s", outside ? " An outside solver's proof is its own claim." : "",
-                       outside && ours
-                           ? " Its time includes loading the graph; a built-in solver's does not."
-                           : "");
+        if (seeks_proofs(summary, i) && !summary->results->solvers[i].kind)
+            return " An outside solver's proof is its own claim.";
+    return "";
 }
 
 /* The seconds of the fastest proof, and whether every solver has one. */
@@ -62,9 +57,8 @@ void solved_table(const struct summary *summary, struct table *table) {
         {"solved_by_all", "cells", .group = "solved by all"},
         {"seconds_on_those", "seconds", .digits = -3, .group = "solved by all"}};
     table->title = "Cells solved";
-    table->caption =
-        pool_printf(&table->pool, "A cell is solved if most of its runs end with a proof.%s",
-                    remarks(summary, &table->pool));
+    table->caption = pool_printf(
+        &table->pool, "A cell is solved if most of its runs end with a proof.%s", remarks(summary));
     table_columns(table, columns, COUNT_OF(columns));
     FOR_EACH_FAMILY (family, summary)
         for (size_t solver = 0; solver < summary->results->solver_count; solver++)
@@ -73,25 +67,34 @@ void solved_table(const struct summary *summary, struct table *table) {
 }
 
 static const char *why_unsolved(const struct outcome *outcome, struct pool *pool) {
-    if (outcome->refuted)
+    if (outcome->refuted || outcome->impossible)
         return "wrong";
     for (size_t i = 0; i < outcome->planned; i++)
         if (run_failed(&outcome->runs[i]) && outcome->runs[i].status != STATUS_TIMEOUT &&
             outcome->runs[i].status != STATUS_LATE)
             return status_names[outcome->runs[i].status];
-    return pool_printf(pool, "> %.3g", outcome->stopped_seconds);
+    return pool_printf(pool, "> %s", digits_of(outcome->stopped_seconds, -3, false).text);
+}
+
+/* Whether the question's largest size is that of a k-plex that is known to exist. */
+static bool is_verified(const struct question *question) {
+    return question->largest <= question->known.certain.size;
 }
 
 void times_table(const struct summary *summary, struct table *table) {
     static const struct column leading[] = {INSTANCE_COLUMN, K_COLUMN, {"size", .title = "size"}};
     struct pool *pool = &table->pool;
     size_t provers = count_provers(summary);
+    bool all_verified = true;
+    FOR_EACH_QUESTION (question, summary)
+        all_verified &= is_verified(question);
     table->title = "Seconds to a proof";
     table->caption =
         pool_printf(pool,
                     "The median over the seeds; > marks a time-out. The size is the largest found, "
-                    "and a * marks it as solved.%s%s",
-                    provers > 1 ? " Bold marks the best of a row." : "", remarks(summary, pool));
+                    "and a * marks it as solved.%s%s%s",
+                    all_verified ? "" : " A ? marks a size that is unverified.",
+                    provers > 1 ? " Bold marks the best of a row." : "", remarks(summary));
     table_columns(table, leading, COUNT_OF(leading));
     for (size_t i = 0; i < summary->results->solver_count; i++)
         if (seeks_proofs(summary, i))
@@ -106,7 +109,8 @@ void times_table(const struct summary *summary, struct table *table) {
             continue;
         table_question(table, question);
         table_add(table, (struct value){.number = known(question->largest),
-                                        .mark = isfinite(fastest) ? "*" : NULL});
+                                        .mark = isfinite(fastest) ? "*" : NULL,
+                                        .tail = is_verified(question) ? NULL : "?"});
         for (size_t i = 0; i < summary->results->solver_count; i++) {
             const struct outcome *outcome = &question->outcomes[i];
             bool unsolved = isinf(outcome->proof_seconds);
@@ -129,8 +133,7 @@ static void add_duel_rows(const struct summary *summary, size_t first, size_t se
         table_text(table, solver_name(summary, first));
         table_text(table, second == BEST_OTHER ? "the best other" : solver_name(summary, second));
         table_family(table, family);
-        TABLE_NUMBERS(table, duel.ratios.above, duel.only_first, duel.ratios.below,
-                      duel.only_second);
+        TABLE_NUMBERS(table, duel.faster, duel.only_first, duel.slower, duel.only_second);
         table_ratios(table, &duel.ratios);
     }
 }
@@ -149,8 +152,8 @@ void duels_table(const struct summary *summary, struct table *table) {
                     "Cells in which the first solver proves faster or slower than the second; in "
                     "brackets, those that only the faster one solves. "
                     "The ratio is the second's time over the first's, in geometric mean. A "
-                    "time-out counts as its limit, which understates the gap.%s",
-                    remarks(summary, &table->pool));
+                    "run without a proof counts with its whole limit, which understates the gap.%s",
+                    remarks(summary));
     table_columns(table, columns, COUNT_OF(columns));
     table_ratio_columns(table);
     size_t first = first_prover(summary);

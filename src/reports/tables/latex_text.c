@@ -28,9 +28,11 @@ static const char *add_non_ascii(struct text *out, const char *at) {
 }
 
 void add_latex_span(struct text *out, const char *at, const char *end) {
-    for (; at < end; at++)
+    for (const char *start = at; at < end; at++)
         if ((unsigned char)*at >= 0x80)
             at = add_non_ascii(out, at);
+        else if (*at == '-' && at > start && at[-1] == ' ' && at[1] >= '0' && at[1] <= '9')
+            text_add(out, "\\ensuremath{-}");
         else if (*at == '$')
             text_add(out, "{\\char36}");
         else if (strchr("&%#_{}", *at))

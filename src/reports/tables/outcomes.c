@@ -27,7 +27,10 @@ void summary_table(const struct summary *summary, struct table *table) {
                                        "best_known",
                                        "claimed",
                                        "scheme",
-                                       "version"};
+                                       "version",
+                                       "score",
+                                       "refuted",
+                                       "repeats"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         table_column(table, (struct column){keys[i], .role = COLUMN_DATA});
     FOR_EACH_QUESTION (question, summary)
@@ -54,29 +57,45 @@ void summary_table(const struct summary *summary, struct table *table) {
                           (double)outcome->claimed);
             table_text(table, outcome->scheme);
             table_text(table, summary->results->solvers[solver].version);
+            TABLE_NUMBERS(table, outcome->score, (double)outcome->refuted, question->repeats);
         }
 }
 
-/* A run that misses the target, or fails, adds all that it spent and no success. */
-static void add_target_figures(struct table *table, const struct outcome *outcome, uint32_t target,
+/* A run that misses the target adds all that it spent, and one that fails all that it could have.
+ */
+static void add_target_figures(struct table *table, const struct summary *summary,
+                               const struct question *question, const struct outcome *outcome,
                                double *seconds, double *reached) {
+    uint32_t target = question->target;
     size_t count = 0;
     double total_seconds = 0;
     double total_steps = 0;
     double successes = 0;
+    double unverified = 0;
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
-        const struct improvement *hit = run_reaching(run, target);
         if (run->status == STATUS_PENDING)
             continue;
-        total_steps += (double)(hit ? hit->step : run->steps);
-        total_seconds += seconds[count] = hit ? hit->seconds : run->seconds;
-        successes += reached[count++] = hit != NULL;
+        uint32_t score = run_score(summary, question, run);
+        const struct improvement *hit = score >= target ? run_reaching(run, target) : NULL;
+        double steps = (double)(hit ? hit->step : run->steps);
+        seconds[count] = hit ? hit->seconds : run->seconds;
+        if (!score) {
+            steps = fmax(steps, outcome->stopped_steps);
+            seconds[count] = fmax(seconds[count], outcome->stopped_seconds);
+        }
+        total_steps += steps;
+        total_seconds += seconds[count];
+        reached[count++] = hit != NULL;
+        successes += hit != NULL;
+        unverified += hit && run->status == STATUS_UNVERIFIED;
     }
     struct interval interval = bootstrap_ratio(seconds, reached, count);
-    TABLE_NUMBERS(table, target, (double)count, successes, successes / (double)count,
-                  successes > 0 ? total_seconds / successes : INFINITY, interval.low,
-                  interval.high);
-    TABLE_NUMBERS(table, successes > 0 ? known(total_steps) / successes : INFINITY);
+    TABLE_NUMBERS(table, target, (double)count, successes);
+    table_add(table, (struct value){.number = successes / (double)count,
+                                    .tail = unverified > 0 ? "?" : NULL});
+    TABLE_NUMBERS(table, successes > 0 ? total_seconds / successes : INFINITY, interval.low,
+                  interval.high, successes > 0 ? known(total_steps) / successes : INFINITY,
+                  unverified);
 }
 
 void targets_table(const struct summary *summary, struct table *table) {
@@ -91,11 +110,13 @@ void targets_table(const struct summary *summary, struct table *table) {
         {"expected_seconds", "seconds", .digits = -3, .group = "expected"},
         {"expected_seconds_low", "low", .digits = -3, .group = "expected"},
         {"expected_seconds_high", "high", .digits = -3, .group = "expected"},
-        {"expected_steps", "steps", .group = "expected"}};
+        {"expected_steps", "steps", .group = "expected"},
+        {"unverified_successes", .role = COLUMN_DATA}};
     table->title = "Time to the target";
     table->caption =
         "The expected cost is all that the runs spent before reaching the target, those that never "
-        "did included, divided by the successes. Low and high bound a 95% bootstrap interval.";
+        "did included, divided by the successes. A failed run costs its whole limit. Low and high "
+        "bound a 95% bootstrap interval. A ? marks a rate that rests on unverified sizes.";
     table_columns(table, columns, COUNT_OF(columns));
     double *seconds = POOL_ARRAY(&table->pool, double, summary->results->run_count);
     double *reached = POOL_ARRAY(&table->pool, double, summary->results->run_count);
@@ -103,10 +124,10 @@ void targets_table(const struct summary *summary, struct table *table) {
         for (size_t solver = 0; seconds && reached && solver < summary->results->solver_count;
              solver++) {
             const struct outcome *outcome = &question->outcomes[solver];
-            if (!question->target || !(outcome->sized + outcome->failed))
+            if (!question->target || !outcome->finished)
                 continue;
             table_question(table, question);
             table_text(table, solver_name(summary, solver));
-            add_target_figures(table, outcome, question->target, seconds, reached);
+            add_target_figures(table, summary, question, outcome, seconds, reached);
         }
 }

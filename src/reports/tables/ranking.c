@@ -1,22 +1,28 @@
 /* The tables with a row for each solver, or for each value of a sweep. */
 #include "analysis/budget.h"
+#include "analysis/doubts.h"
 #include "analysis/standings.h"
+#include "analysis/words.h"
 #include "tables/tables.h"
 
 static const char *ranking_caption(const struct summary *summary, const struct standings *standings,
                                    struct pool *pool) {
-    return pool_printf(pool,
-                       "Ranks by %s, over the %zu%s cells (an instance and a k) that all have run. "
-                       "The gap is that of the mean size to the largest "
-                       "that any solver found. Friedman's test gives %.2f, and p = %.2g. Mean "
-                       "ranks more than %.2f apart differ at 5%% (Nemenyi), "
-                       "if the cells are taken as independent.",
-                       standings->by_proofs ? "the time to a proof" : "mean size", standings->cells,
-                       standings->cells < summary->question_count
-                           ? pool_printf(pool, " of %zu", summary->question_count)
-                           : "",
-                       standings->test.statistic, standings->test.p,
-                       standings->test.critical_difference);
+    size_t cells = count_cells_run(summary, ANY_SOLVER);
+    return pool_printf(
+        pool,
+        "Each graph ranks the solvers once, by %s. The ranks are averaged over %s%s. The gap is "
+        "that of the mean size to the largest that any solver found, and times best counts cells. "
+        "Friedman's test gives %.2f (%s), and mean ranks more than %.2f apart differ at 5%% "
+        "(Nemenyi).",
+        summary->by_proofs ? "the number of its cells that they solve and then by their times to "
+                             "those proofs; solvers without a proof tie"
+                           : "their mean size over its values of k",
+        counted((double)standings->graphs, "graph", pool),
+        standings->cells < cells ? pool_printf(pool, ", in the %zu of %zu cells that all have run",
+                                               standings->cells, cells)
+                                 : "",
+        standings->test.statistic, describe_p(standings->test.p, pool),
+        standings->test.critical_difference);
 }
 
 void ranking_table(const struct summary *summary, struct table *table) {
@@ -35,17 +41,21 @@ void ranking_table(const struct summary *summary, struct table *table) {
         {"cells", .role = COLUMN_DATA},
         {"friedman_statistic", .role = COLUMN_DATA},
         {"friedman_p", .role = COLUMN_DATA},
-        {"critical_difference", .role = COLUMN_DATA}};
+        {"critical_difference", .role = COLUMN_DATA},
+        {"graphs", .role = COLUMN_DATA}};
     table->title = "Ranking";
     table->caption = ranking_caption(summary, &standings, &table->pool);
     table_columns(table, columns, COUNT_OF(columns));
     for (const struct place *place = standings.places; place < standings.places + standings.count;
          place++) {
         table_text(table, solver_name(summary, place->solver));
-        TABLE_NUMBERS(table, place->mean_rank, place->mean_gap, place->mean_gap_percent,
-                      place->firsts, place->seconds_to_best, place->failed);
+        bool unverified = rests_on_unverified(summary, (struct scope){0}, place->solver);
+        table_add(table,
+                  (struct value){.number = place->mean_rank, .tail = unverified ? "?" : NULL});
+        TABLE_NUMBERS(table, place->mean_gap, place->mean_gap_percent, place->firsts,
+                      place->seconds_to_best, place->failed);
         TABLE_NUMBERS(table, (double)standings.cells, standings.test.statistic, standings.test.p,
-                      standings.test.critical_difference);
+                      standings.test.critical_difference, (double)standings.graphs);
     }
 }
 

@@ -3,9 +3,11 @@
 
 #include "tables/table.h"
 
-/* For programs. Every row also carries the budget. */
-void render_csv(const struct table *table, const char *budget, struct text *out);
-void render_json(const struct table *table, const char *budget, struct text *out);
+/* For programs. Every row also carries the budget and, unless they are NULL, the caveats. */
+void render_csv(const struct table *table, const char *budget, const char *caveats,
+                struct text *out);
+void render_json(const struct table *table, const char *budget, const char *caveats,
+                 struct text *out);
 
 /* For people. These take a shown table. */
 void render_terminal(const struct table *shown, const char *budget, struct text *out);

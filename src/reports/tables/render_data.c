@@ -26,7 +26,8 @@ static void add_csv_value(struct text *out, const struct value *value) {
         text_printf(out, "%.10g", value->number);
 }
 
-void render_csv(const struct table *table, const char *budget, struct text *out) {
+void render_csv(const struct table *table, const char *budget, const char *caveats,
+                struct text *out) {
     for (size_t line = 0; line <= table_rows(table); line++) {
         for (size_t column = 0; column < table->column_count; column++) {
             if (line)
@@ -36,6 +37,10 @@ void render_csv(const struct table *table, const char *budget, struct text *out)
             text_add(out, ",");
         }
         add_csv_text(out, line ? budget : "budget");
+        if (caveats) {
+            text_add(out, ",");
+            add_csv_text(out, line ? caveats : "caveats");
+        }
         text_add(out, "\n");
     }
 }
@@ -49,7 +54,8 @@ static json_t *value_to_json(const struct value *value) {
     return whole ? json_integer((json_int_t)value->number) : json_real(value->number);
 }
 
-void render_json(const struct table *table, const char *budget, struct text *out) {
+void render_json(const struct table *table, const char *budget, const char *caveats,
+                 struct text *out) {
     text_add(out, "[");
     for (size_t row = 0; row < table_rows(table); row++) {
         json_t *object = json_object();
@@ -57,6 +63,8 @@ void render_json(const struct table *table, const char *budget, struct text *out
             json_object_set_new(object, table->columns[column].key,
                                 value_to_json(table_at(table, row, column)));
         json_object_set_new(object, "budget", json_text(budget));
+        if (caveats)
+            json_object_set_new(object, "caveats", json_text(caveats));
         text_add(out, row ? ",\n" : "\n");
         text_add_json(out, object, 0);
         json_decref(object);

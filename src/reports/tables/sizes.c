@@ -2,7 +2,7 @@
 #include "tables/tables.h"
 
 struct marks {
-    bool proved, claimed, overtime, unverified, incomplete, bold;
+    bool proved, claimed, refuted, overtime, unverified, incomplete, bold;
     size_t ties; /* rows that are left out */
 };
 
@@ -17,11 +17,13 @@ static struct value value_of(const struct question *question, const struct outco
     bool incomplete = outcome->sized < outcome->planned;
     used->proved |= outcome->proved > 0;
     used->claimed |= outcome->claimed > 0;
+    used->refuted |= outcome->refuted > 0;
     used->overtime |= outcome->overtime > 0;
     used->unverified |= outcome->unverified > 0;
     used->incomplete |= incomplete;
-    value.mark = pool_printf(pool, "%s%s%s", outcome->proved ? "*" : "",
-                             outcome->claimed ? "†" : "", outcome->overtime ? "!" : "");
+    value.mark =
+        pool_printf(pool, "%s%s%s%s", outcome->proved ? "*" : "", outcome->claimed ? "†" : "",
+                    outcome->refuted ? "x" : "", outcome->overtime ? "!" : "");
     value.tail = pool_printf(
         pool, "%s%s", outcome->unverified ? "?" : "",
         incomplete ? pool_printf(pool, " [%zu/%zu]", outcome->sized, outcome->planned) : "");
@@ -29,8 +31,8 @@ static struct value value_of(const struct question *question, const struct outco
 }
 
 static int compare_outcomes(const struct outcome *a, const struct outcome *b) {
-    int by_best = compare_means(a->best, b->best);
-    return by_best ? by_best : compare_means(a->mean, b->mean);
+    int by_best = compare_means(a->best_score, b->best_score);
+    return by_best ? by_best : compare_means(a->score, b->score);
 }
 
 /* As in the paper, nothing is bold where all solvers tie. */
@@ -38,7 +40,7 @@ static bool is_leader(const struct summary *summary, const struct question *ques
                       const struct outcome *outcome) {
     bool ahead = false;
     for (size_t solver = 0; outcome->sized && solver < summary->results->solver_count; solver++) {
-        int order = question->outcomes[solver].sized
+        int order = question->outcomes[solver].finished
                         ? compare_outcomes(outcome, &question->outcomes[solver])
                         : 0;
         if (order < 0)
@@ -83,15 +85,19 @@ static void add_solver_values(const struct summary *summary, const struct questi
 static void describe(struct table *table, struct marks used, bool paper) {
     table->title = "Sizes";
     table->caption = pool_printf(
-        &table->pool, "Best(mean) size over the seeds.%s%s%s%s%s%s%s%s", used.bold ? BOLD_RULE : "",
-        used.proved ? " A * marks a proved optimum." : "",
+        &table->pool, "Best(mean) size over the seeds.%s%s%s%s%s%s%s%s%s",
+        used.bold ? BOLD_RULE : "", used.proved ? " A * marks a proved optimum." : "",
         used.claimed ? " A † marks a size that an outside solver claims to have proved." : "",
+        used.refuted ? " An x marks a claim of optimality that is refuted." : "",
         used.overtime ? " A ! marks runs that took longer than the limit." : "",
         used.ties
             ? pool_printf(&table->pool, " Rows in which all tie are left out: %zu.", used.ties)
             : "",
         used.unverified ? " A ? marks sizes that came without a solution, and are unverified." : "",
-        used.incomplete ? " [a/b] means that only a of b runs gave a size." : "",
+        used.incomplete
+            ? " [a/b] means that only a of b runs gave a size; the mean shown is theirs, but "
+              "bold goes by all runs."
+            : "",
         paper ? " The paper is Chen et al., AAAI 2020: 25 seeds, 1000 s a run (100 s on sparse "
                 "graphs)."
               : "");

@@ -113,6 +113,8 @@ void rates_table(const struct summary *summary, struct table *table) {
         struct ratios own = {0};
         struct ratios ratios = {0};
         FOR_EACH_QUESTION (question, summary) {
+            if (question->repeats)
+                continue;
             double rate = step_rate(&question->outcomes[pair->second]);
             double baseline = step_rate(&question->outcomes[pair->first]);
             ratios_add(&own, isnan(baseline) ? NAN : rate, question);

@@ -69,7 +69,7 @@ static struct value shown_value(const struct table *table, size_t row, size_t co
     if (value.instead || value.text)
         text_add(&text, value.instead ? value.instead : value.text);
     else if (own->probability && value.number < 0.001)
-        text_printf(&text, "%.2g", value.number);
+        text_add(&text, "< 0.001");
     else if (!isnan(value.number))
         text_add(&text, digits_of(value.number, own->digits, !own->probability).text);
     text_add(&text, value.mark ? value.mark : "");

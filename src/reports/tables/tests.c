@@ -1,8 +1,6 @@
 /* The tables of significance tests. */
-#include "analysis/comparison.h"
+#include "analysis/verdict.h"
 #include "tables/tables.h"
-
-#include <string.h>
 
 void tests_table(const struct summary *summary, struct table *table) {
     static const struct column columns[] = {INSTANCE_COLUMN,
@@ -43,46 +41,67 @@ static void add_comparison_columns(struct table *table) {
         {"difference_high", "high", .digits = 2, .group = "difference"},
         {"graphs", .title = "graphs"},
         P_COLUMN("p_graphs", "p"),
-        P_COLUMN("p_graphs_holm", "p (Holm)")};
+        P_COLUMN("p_graphs_holm", "p (Holm)"),
+        {"verdict", .title = "verdict"}};
     table_columns(table, columns, COUNT_OF(columns));
 }
 
-/* The corrected values are left uncorrected. */
-static void add_comparison(struct table *table, const struct comparison *result) {
-    const struct estimate *difference = &result->difference;
-    TABLE_NUMBERS(table, result->wins, result->significant_wins, result->ties, result->losses,
-                  result->significant_losses);
-    TABLE_NUMBERS(table, difference->mean, result->p, result->p, difference->interval.low,
-                  difference->interval.high);
-    TABLE_NUMBERS(table, (double)difference->graphs, result->p_graphs, result->p_graphs);
+/* A row of a table of pairs. */
+struct row {
+    const struct summary *summary;
+    const struct pair *pair;
+    const char *family;
+    const char *cut; /* or NULL in a table without that column */
+    struct comparison result;
+};
+
+struct rows {
+    struct row *items;
+    size_t count;
+};
+
+static void add_row(struct rows *rows, const struct summary *summary, const struct pair *pair,
+                    const char *family, const char *cut) {
+    struct row row = {summary, pair, family, cut, compare_pair(summary, pair, family)};
+    if (rows->items && row.result.difference.cells)
+        rows->items[rows->count++] = row;
 }
 
-enum rows { ALL_ROWS, FAMILY_ROWS, TOTAL_ROWS };
-
-static void correct_column(struct table *table, const char *key, enum rows which) {
-    enum { FAMILY = 2 };
-    size_t rows = table_rows(table);
-    size_t column = 0;
-    double *p = POOL_ARRAY(&table->pool, double, rows);
+/* The test over graphs is corrected for the rows of all graphs, and apart for those of families. */
+static void fill_table(struct table *table, const struct rows *rows) {
+    double *over_cells = POOL_ARRAY(&table->pool, double, rows->count);
+    double *totals = POOL_ARRAY(&table->pool, double, rows->count);
+    double *families = POOL_ARRAY(&table->pool, double, rows->count);
     if (table->pool.failed)
         return;
-    while (!same(table->columns[column].key, key))
-        column++;
-    for (size_t row = 0; row < rows; row++) {
-        bool chosen = which == ALL_ROWS ||
-                      (which == FAMILY_ROWS) == (table_at(table, row, FAMILY)->family != NULL);
-        p[row] = chosen ? table_at(table, row, column)->number : NAN;
+    size_t family_rows = 0;
+    for (size_t i = 0; i < rows->count; i++) {
+        const struct row *row = &rows->items[i];
+        over_cells[i] = row->result.p;
+        totals[i] = row->family ? NAN : row->result.p_graphs;
+        families[i] = row->family ? row->result.p_graphs : NAN;
+        family_rows += row->family != NULL;
     }
-    table->pool.failed = !holm_correct(p, rows);
-    for (size_t row = 0; row < rows; row++)
-        if (!isnan(p[row]))
-            table->values[row * table->column_count + column].number = p[row];
-}
-
-static void correct_columns(struct table *table) {
-    correct_column(table, "p_holm", ALL_ROWS);
-    correct_column(table, "p_graphs_holm", FAMILY_ROWS);
-    correct_column(table, "p_graphs_holm", TOTAL_ROWS);
+    table->pool.failed = !holm_correct(over_cells, rows->count) ||
+                         !holm_correct(totals, rows->count) || !holm_correct(families, rows->count);
+    for (size_t i = 0; i < rows->count; i++) {
+        const struct row *row = &rows->items[i];
+        const struct comparison *result = &row->result;
+        const struct estimate *difference = &result->difference;
+        struct verdict verdict = verdict_of(row->summary, row->pair, row->family, result,
+                                            row->family ? families[i] : totals[i],
+                                            row->family ? family_rows : rows->count - family_rows);
+        table_pair(table, row->summary, row->pair);
+        table_family(table, row->family);
+        if (row->cut)
+            table_text(table, row->cut);
+        TABLE_NUMBERS(table, result->wins, result->significant_wins, result->ties, result->losses,
+                      result->significant_losses);
+        TABLE_NUMBERS(table, difference->mean, result->p, over_cells[i], difference->interval.low,
+                      difference->interval.high);
+        TABLE_NUMBERS(table, (double)difference->graphs, result->p_graphs, verdict.p);
+        table_text(table, verdict_word(&verdict));
+    }
 }
 
 static const char comparison_caption[] =
@@ -90,7 +109,8 @@ static const char comparison_caption[] =
     "those significant by themselves (5%, Holm). Low and high bound a 95% interval for the mean "
     "difference, and p is from an exact signed-rank test. Both count a graph once, since its cells "
     "are not independent. Holm's correction is over the rows of all graphs, and over those of "
-    "families.";
+    "families. The first solver is ahead or behind if both the corrected test and the interval say "
+    "so, and the verdict is mixed if only one does.";
 
 void pairs_table(const struct summary *summary, struct table *table) {
     static const struct column columns[] = {SOLVER_COLUMN("first"), SOLVER_COLUMN("second"),
@@ -99,16 +119,12 @@ void pairs_table(const struct summary *summary, struct table *table) {
     table->caption = comparison_caption;
     table_columns(table, columns, COUNT_OF(columns));
     add_comparison_columns(table);
+    size_t most = summary->pair_count * (summary->family_count + 1);
+    struct rows rows = {POOL_ARRAY(&table->pool, struct row, most), 0};
     FOR_EACH_PAIR (pair, summary)
-        FOR_EACH_FAMILY (family, summary) {
-            struct comparison result = compare_pair(summary, pair, family);
-            if (!result.difference.cells)
-                continue;
-            table_pair(table, summary, pair);
-            table_family(table, family);
-            add_comparison(table, &result);
-        }
-    correct_columns(table);
+        FOR_EACH_FAMILY (family, summary)
+            add_row(&rows, summary, pair, family, NULL);
+    fill_table(table, &rows);
 }
 
 const char *cut_name(struct cut cut, struct pool *pool) {
@@ -121,22 +137,16 @@ const char *cut_name(struct cut cut, struct pool *pool) {
 }
 
 static void add_budget_row(const struct summary *summary, const char *first, const char *second,
-                           const char *family, struct table *table) {
+                           const char *family, struct rows *rows, struct pool *pool) {
     FOR_EACH_PAIR (pair, summary) {
         if (!same(solver_name(summary, pair->first), first) ||
             !same(solver_name(summary, pair->second), second))
             continue;
-        struct comparison result = compare_pair(summary, pair, family);
-        if (!result.difference.cells)
-            continue;
         struct cut cut = summary->view->cut;
         bool short_of_it = cut.amount > 0 && (summary->view->fell_short[pair->first] ||
                                               summary->view->fell_short[pair->second]);
-        table_pair(table, summary, pair);
-        table_family(table, family);
-        table_text(table, pool_printf(&table->pool, "%s%s", cut_name(cut, &table->pool),
-                                      short_of_it ? " at most" : ""));
-        add_comparison(table, &result);
+        add_row(rows, summary, pair, family,
+                pool_printf(pool, "%s%s", cut_name(cut, pool), short_of_it ? " at most" : ""));
     }
 }
 
@@ -150,10 +160,12 @@ void budgets_table(const struct summary *const *summaries, size_t count, struct 
     table->caption = comparison_caption;
     table_columns(table, columns, COUNT_OF(columns));
     add_comparison_columns(table);
+    size_t most = count * whole->pair_count * (whole->family_count + 1);
+    struct rows rows = {POOL_ARRAY(&table->pool, struct row, most), 0};
     FOR_EACH_PAIR (pair, whole)
         FOR_EACH_FAMILY (family, whole)
             for (size_t i = 0; i < count; i++)
                 add_budget_row(summaries[i], solver_name(whole, pair->first),
-                               solver_name(whole, pair->second), family, table);
-    correct_columns(table);
+                               solver_name(whole, pair->second), family, &rows, &table->pool);
+    fill_table(table, &rows);
 }

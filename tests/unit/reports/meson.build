@@ -1,2 +1,2 @@
-unit_sources += files('statistics.c')
-cli_tests += ['report', 'analysis', 'published']
+unit_sources += files('self_comparison.c', 'statistics.c')
+cli_tests += ['report', 'analysis', 'published', 'verdicts']
