@@ -83,10 +83,9 @@ static const char *note_failures(const struct summary *summary, const struct que
     return names ? pool_printf(pool, "all runs failed: %s", names) : NULL;
 }
 
-static void explain_ends(const struct summary *summary, const struct ends *ends,
-                         enum measure measure, struct figure *figure) {
-    figure_explain(figure, "A curve ends with its solver's longest run, and a shorter run keeps "
-                           "its last size until then.");
+static void explain_sizes(const struct summary *summary, const struct ends *ends,
+                          enum measure measure, struct figure *figure) {
+    explain_ends(summary, measure, figure);
     explain_curves(summary, figure);
     const char *names = without_curves(summary, NULL, ends, false, &figure->pool);
     if (names)
@@ -149,7 +148,7 @@ static void pooled_figure(const struct summary *summary, enum measure measure,
         cells ? pool_printf(pool, "The mean over the %zu of %zu cells that every solver has run.",
                             cells, summary->question_count)
               : "The curves are over different instances, and cannot be compared.";
-    explain_ends(summary, &ends, measure, figure);
+    explain_sizes(summary, &ends, measure, figure);
     const char *note = note_failures(summary, NULL, &ends, pool);
     ends = ends_over(summary, NULL, counts, measure, pool);
     if (ends.longest == 0)
@@ -233,7 +232,7 @@ void curves_figure(const struct summary *summary, size_t sheet, struct figure *f
                           : "The mean over the seeds.";
     struct ends ends = ends_over(summary, NULL, NULL, summary->measure, &figure->pool);
     if (ends.of)
-        explain_ends(summary, &ends, summary->measure, figure);
+        explain_sizes(summary, &ends, summary->measure, figure);
     if (too_many)
         figure_explain(figure, pool_printf(&figure->pool,
                                            "Of the %zu cells only the first are drawn; report with "

@@ -128,9 +128,9 @@ void runtime_figure(const struct summary *summary, size_t sheet, struct figure *
         &figure->pool,
         "The share of runs that have reached the target, over the %zu of %zu cells that every "
         "solver has run. The target is the best known size, or the best seen where none is known "
-        "or the spec says so. A curve ends with its solver's longest run. A run that failed, or "
-        "was stopped short of the target, counts as a miss throughout.",
+        "or the spec says so. A failed run never reaches it.",
         samples.cells, summary->question_count);
+    explain_ends(summary, BY_TIME, figure);
     figure_panel(figure, (struct panel){.x = budget_axis(BY_TIME),
                                         .y = share_axis("runs at the target (%)")});
     add_all_stairs(summary, &samples, first_time(summary, &samples), INFINITY, true, figure);
@@ -198,8 +198,9 @@ void time_profile_figure(const struct summary *summary, size_t sheet, struct fig
         samples.cells);
     for (size_t i = 0; i < summary->results->solver_count; i++)
         samples.ends[i] = samples.ends[i] > 0 ? samples.ends[i] : INFINITY;
-    figure_panel(figure, (struct panel){.x = {"time, as a multiple of the fastest", true, 1, 10},
-                                        .y = share_axis("cells proved (%)")});
+    figure_panel(figure,
+                 (struct panel){.x = {"time, as a multiple of the fastest", true, 1, .high = 10},
+                                .y = share_axis("cells proved (%)")});
     add_all_stairs(summary, &samples, 1, fmax(1.5 * samples.highest, 10), true, figure);
 }
 

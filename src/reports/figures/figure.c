@@ -154,7 +154,7 @@ static void fit_panel(struct figure *figure, struct panel *panel) {
 static void name_scale(struct figure *figure, struct axis *axis) {
     if (axis->unit == 0)
         return;
-    axis->label = pool_printf(&figure->pool, "%s, asinh scale", axis->label);
+    axis->label = pool_printf(&figure->pool, "%s, asinh\u00a0scale", axis->label);
     figure_explain(figure, axis->centre == 0
                                ? "An asinh scale is linear near zero and logarithmic far from it."
                                : "An asinh scale is linear near the largest size and logarithmic "

@@ -126,18 +126,36 @@ bool figure_is_wide(const struct figure *figure) {
            (!panel->without_key && figure->series_count > MOST_IN_A_COLUMN);
 }
 
+static size_t rows_for(const struct figure *figure, size_t columns) {
+    return (figure->panel_count + columns - 1) / columns;
+}
+
+/* Takes fewer columns where the panels' text would make the figure wider than a page. */
+static struct layout lay_out_columns(const struct figure *figure, size_t *columns,
+                                     struct pool *pool) {
+    size_t count = figure->panel_count;
+    if (!figure_is_wide(figure)) {
+        *columns = 1;
+        return lay_out(figure, COLUMN, 16, pool);
+    }
+    for (*columns = count <= 1 ? 1 : (count == 2 || count == 4 ? 2 : 3);; --*columns) {
+        double width = PAGE / (double)*columns;
+        double axis_height = count == 1 ? 24 : (*columns < 3 ? 16 : 13);
+        struct layout layout =
+            lay_out(figure, width, rows_for(figure, *columns) < 3 ? axis_height : 10, pool);
+        if (*columns == 1 || layout.width < width + 0.01)
+            return layout;
+    }
+}
+
 void figure_script(const struct figure *figure, const char *name, const char *budget,
                    struct text *out) {
-    size_t count = figure->panel_count;
-    size_t columns = count == 1 ? 1 : (count == 2 || count == 4 ? 2 : 3);
-    size_t rows = (count + columns - 1) / columns;
-    double width = (figure_is_wide(figure) ? PAGE : COLUMN) / (double)columns;
     struct pool pool = {0};
-    double axis_height = width == PAGE ? 24 : (columns < 3 ? 16 : (rows < 3 ? 13 : 10));
-    struct layout layout = lay_out(figure, width, axis_height, &pool);
+    size_t columns = 0;
+    struct layout layout = lay_out_columns(figure, &columns, &pool);
     struct key key = lay_out_key(figure, layout.width * (double)columns, &pool);
     struct script script = {0};
-    for (size_t i = 0; i < count && !pool.failed; i++)
+    for (size_t i = 0; i < figure->panel_count && !pool.failed; i++)
         add_panel(&script, figure, &figure->panels[i], &layout.panels[i]);
     add_key(&script, &key);
     text_printf(out,
@@ -149,8 +167,8 @@ void figure_script(const struct figure *figure, const char *name, const char *bu
                 "\n\nname = '%s'\ncolumns = %zu; rows = %zu\n# Lengths are in ems.\n"
                 "panel_width = %.2f; panel_height = %.2f; key_height = %.2f\n"
                 "left = %.2f; right = %.2f; top = %.2f; bottom = %.2f\n",
-                name, columns, rows, layout.width, layout.height, key.height, layout.left,
-                layout.right, layout.top, layout.bottom);
+                name, columns, rows_for(figure, columns), layout.width, layout.height, key.height,
+                layout.left, layout.right, layout.top, layout.bottom);
     add_series(out, figure);
     text_printf(out, "array said[%zu]\n%s\n", script.text_count, text_string(&script.texts));
     if (has_lines(figure))

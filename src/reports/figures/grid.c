@@ -38,17 +38,39 @@ double longest_time(const struct summary *summary, const struct question *questi
     return end;
 }
 
+/* Whether something other than its limit in this measure may have stopped a solver's runs. */
+static bool is_cut_short(const struct summary *summary, size_t solver, enum measure measure) {
+    enum measure other = measure == BY_TIME ? BY_STEPS : BY_TIME;
+    return solver_limit(&summary->results->solvers[solver], other) > 0 ||
+           summary->view->cut.amount == CUT_EQUAL || (summary->view->pace && measure == BY_TIME);
+}
+
 double known_until(const struct summary *summary, const struct question *question, size_t solver,
                    enum measure measure) {
     const struct outcome *outcome = &question->outcomes[solver];
-    const struct result_solver *own = &summary->results->solvers[solver];
     if (outcome->sized && outcome->proved + outcome->claimed == finished_runs(outcome))
         return INFINITY;
-    bool cut_short = solver_limit(own, measure == BY_TIME ? BY_STEPS : BY_TIME) > 0 ||
-                     summary->view->cut.amount == CUT_EQUAL ||
-                     (summary->view->pace && measure == BY_TIME);
-    return cut_short && outcome->sized ? curve_end(summary, question, solver, measure)
-                                       : limit_of(summary, solver, measure);
+    return outcome->sized && is_cut_short(summary, solver, measure)
+               ? curve_end(summary, question, solver, measure)
+               : limit_of(summary, solver, measure);
+}
+
+void explain_ends(const struct summary *summary, enum measure measure, struct figure *figure) {
+    double first_stop = INFINITY;
+    FOR_EACH_RUN (run, summary->results)
+        if (run_has_size(run) && !run->optimal && !run->claimed &&
+            is_cut_short(summary, run->solver, measure) &&
+            run_extent(run, measure) < limit_of(summary, run->solver, measure))
+            first_stop = fmin(first_stop, known(run_extent(run, measure)));
+    figure_explain(figure, "A curve ends with its solver's longest run.");
+    if (isinf(first_stop))
+        return;
+    int decimals = measure == BY_STEPS ? 0 : MAX(1 - (int)floor(log10(first_stop)), 0);
+    figure_explain(figure,
+                   pool_printf(&figure->pool,
+                               "Runs were stopped from %.*f %s on and keep their last size, "
+                               "so beyond that a curve is a lower bound.",
+                               decimals, first_stop, measure == BY_STEPS ? "steps" : "s"));
 }
 
 struct curve curve_of(const struct summary *summary, const struct question *question, size_t solver,

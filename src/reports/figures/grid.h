@@ -27,6 +27,9 @@ double longest_time(const struct summary *summary, const struct question *questi
 double known_until(const struct summary *summary, const struct question *question, size_t solver,
                    enum measure measure);
 
+/* Says in the caption where curves end, and from where on they carry runs that were stopped. */
+void explain_ends(const struct summary *summary, enum measure measure, struct figure *figure);
+
 /* NAN without enough runs. */
 struct curve {
     double mean[POINTS], variance[POINTS]; /* that of the mean */

@@ -69,7 +69,7 @@ static struct block block_of(const char *text, double room) {
 }
 
 /* Adds a label for each line, so that their middle is at the model's place. */
-static void add_block(const struct label **list, struct block block, struct label model,
+static void add_block(struct label **list, struct block block, struct label model,
                       struct pool *pool) {
     double shift = (LINE - block.height) / 2;
     for (const char *text = block.text; text && *text;) {
@@ -83,6 +83,7 @@ static void add_block(const struct label **list, struct block block, struct labe
         label->up -= model.upright ? 0 : shift;
         label->next = *list;
         *list = label;
+        list = &label->next;
         shift += LINE;
         text = next_line(text, length);
     }
@@ -91,7 +92,7 @@ static void add_block(const struct label **list, struct block block, struct labe
 /* The width of the widest and the height of the highest. */
 static struct block largest_name(const struct axis *axis, double room) {
     struct block largest = {.room = room};
-    for (size_t i = 0; i < axis->name_count; i++) {
+    for (size_t i = 0; axis->names && i < axis->name_count; i++) {
         struct block block = block_of(axis->names[i], room);
         largest.width = fmax(largest.width, block.width);
         largest.height = fmax(largest.height, block.height);
@@ -111,7 +112,7 @@ struct draft {
 static double letter_left(const struct draft *draft, const struct axis *axis,
                           struct lettering *lettering) {
     double used = largest_name(axis, draft->name_room).width;
-    for (size_t i = 0; i < axis->name_count; i++)
+    for (size_t i = 0; axis->names && i < axis->name_count; i++)
         add_block(&lettering->labels, block_of(axis->names[i], draft->name_room),
                   (struct label){.y = axis_share(axis, (double)i + 1),
                                  .right = -TICK_GAP,
@@ -258,12 +259,12 @@ size_t place_markers(const struct figure *figure, const struct panel *panel, siz
     const struct point *point = figure->points + figure->series[series].first;
     const struct point *last = figure->points + figure->series[series].end - 1;
     size_t lines = panel->end_series - panel->first_series;
-    size_t along = panel->without_key ? 0 : (lines > 6 ? 3 : MOST_MARKERS - 2);
+    size_t along = figure->panel_count == 1 && lines > 8 ? MOST_MARKERS - 1 : 4;
     double phase = ((double)(series - panel->first_series) + 0.5) / (double)lines;
     double start = axis_share(&panel->x, point->x);
     double length = axis_share(&panel->x, last->x) - start;
     size_t count = 0;
-    for (; count < along && length > 0.05; count++) {
+    for (; count < along && length > 0.05 && !panel->without_key; count++) {
         double share = start + length * ((double)count + phase) / ((double)along + 0.15);
         while (point + 1 < last && axis_share(&panel->x, point[1].x) <= share)
             point++;

@@ -26,12 +26,12 @@ struct label {
     double right, up; /* from there to the middle of the line's height */
     enum alignment alignment;
     bool upright;
-    const struct label *next;
+    struct label *next;
 };
 
 struct lettering {
     struct ticks x, y;
-    const struct label *labels; /* all other text of the panel */
+    struct label *labels; /* all other text of the panel */
 };
 
 /* All panels of a figure have one size, and the same margins around their axes. */
@@ -56,12 +56,12 @@ struct key {
     double height;
     struct sample *samples;
     size_t count;
-    const struct label *labels;
+    struct label *labels;
 };
 
 struct key lay_out_key(const struct figure *figure, double width, struct pool *pool);
 
 /* Places along a series' line, of which the last is its end. Returns how many. */
-enum { MOST_MARKERS = 6 };
+enum { MOST_MARKERS = 9 };
 size_t place_markers(const struct figure *figure, const struct panel *panel, size_t series,
                      struct point markers[MOST_MARKERS]);

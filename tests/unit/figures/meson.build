@@ -1,1 +1,1 @@
-cli_tests += []
+cli_tests += ['figures']
