@@ -4,13 +4,6 @@
 
 #define INSTANT 1e-6 /* seconds; no time is less, so that times have ratios */
 
-const struct improvement *run_reaching(const struct run *run, uint32_t size) {
-    for (size_t i = 0; run_has_size(run) && i < run->trace_count; i++)
-        if (run->trace[i].size >= size)
-            return &run->trace[i];
-    return NULL;
-}
-
 /* The first release let an outside solver's late answers in. */
 static uint32_t size_in_time(const struct result_solver *solver, const struct question *question,
                              const struct run *run) {
@@ -35,6 +28,17 @@ uint32_t run_score(const struct summary *summary, const struct question *questio
     if (!run_has_size(run) || is_impossible(question, run))
         return 0;
     return size_in_time(&summary->results->solvers[run->solver], question, run);
+}
+
+const struct improvement *run_reaching_target(const struct summary *summary,
+                                              const struct question *question,
+                                              const struct run *run) {
+    if (!run_has_size(run) || run_score(summary, question, run) < question->target)
+        return NULL;
+    for (size_t i = 0; i < run->trace_count; i++)
+        if (run->trace[i].size >= question->target)
+            return &run->trace[i];
+    return NULL;
 }
 
 /* That a graph differs from one that only looks the same is likelier than that our proof is wrong.

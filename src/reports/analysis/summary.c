@@ -21,6 +21,13 @@ const char *question_name(const struct question *question, struct pool *pool) {
     return pool_printf(pool, "%s, k=%u", question->instance->name, question->k);
 }
 
+size_t count_cells(const struct summary *summary) {
+    size_t count = 0;
+    FOR_EACH_QUESTION (question, summary)
+        count += !question->repeats;
+    return count;
+}
+
 size_t count_cells_run(const struct summary *summary, size_t solver) {
     size_t count = 0;
     FOR_EACH_QUESTION (question, summary) {

@@ -109,8 +109,10 @@ static inline const char *solver_name(const struct summary *summary, size_t solv
 uint32_t run_score(const struct summary *summary, const struct question *question,
                    const struct run *run);
 
-/* The first improvement of at least this size, or NULL. */
-const struct improvement *run_reaching(const struct run *run, uint32_t size);
+/* The first improvement that counts and is at the question's target or above, or NULL. */
+const struct improvement *run_reaching_target(const struct summary *summary,
+                                              const struct question *question,
+                                              const struct run *run);
 
 /* NAN where it is not known. */
 double instance_density(const struct result_instance *instance);
@@ -143,6 +145,9 @@ static inline bool in_family(const struct question *question, const char *family
 
 /* Such as "keller4, k=2". */
 const char *question_name(const struct question *question, struct pool *pool);
+
+/* The questions that are no repeats. */
+size_t count_cells(const struct summary *summary);
 
 /* The cells in which the solver has a finished run, failed or not. */
 #define ANY_SOLVER SIZE_MAX

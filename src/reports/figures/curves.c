@@ -68,7 +68,7 @@ static const char *without_curves(const struct summary *summary, const struct qu
         size_t sized = 0;
         FOR_EACH_QUESTION (question, summary)
             if (!only || question == only) {
-                finished += finished_runs(&question->outcomes[solver]);
+                finished += question->outcomes[solver].finished;
                 sized += question->outcomes[solver].sized;
             }
         if (ends->of[solver] == 0 && finished && failed == !sized)
@@ -97,9 +97,9 @@ static void explain_sizes(const struct summary *summary, const struct ends *ends
 static size_t mark_common(const struct summary *summary, const struct ends *ends, bool *common) {
     size_t count = 0;
     FOR_EACH_QUESTION (question, summary) {
-        bool all = true;
+        bool all = !question->repeats;
         for (size_t solver = 0; solver < summary->results->solver_count; solver++)
-            all &= ends->of[solver] == 0 || finished_runs(&question->outcomes[solver]);
+            all &= ends->of[solver] == 0 || question->outcomes[solver].finished;
         common[question - summary->questions] = all;
         count += all;
     }
@@ -112,7 +112,7 @@ static void add_pooled_curve(const struct summary *summary, size_t solver, doubl
     double means[POINTS] = {0};
     double cells = 0;
     FOR_EACH_QUESTION (question, summary) {
-        if (!finished_runs(&question->outcomes[solver]) ||
+        if (question->repeats || !question->outcomes[solver].finished ||
             (counts && !counts[question - summary->questions]))
             continue;
         struct curve curve = curve_of(summary, question, solver, grid, end);
@@ -146,7 +146,7 @@ static void pooled_figure(const struct summary *summary, enum measure measure,
     figure->title = measure == BY_STEPS ? "Size against steps" : "Size against time";
     figure->caption =
         cells ? pool_printf(pool, "The mean over the %zu of %zu cells that every solver has run.",
-                            cells, summary->question_count)
+                            cells, count_cells(summary))
               : "The curves are over different instances, and cannot be compared.";
     explain_sizes(summary, &ends, measure, figure);
     const char *note = note_failures(summary, NULL, &ends, pool);
@@ -182,7 +182,7 @@ void progress_steps_figure(const struct summary *summary, size_t sheet, struct f
 static void add_cell_curve(const struct summary *summary, const struct question *question,
                            size_t solver, double end, const struct grid *grid,
                            struct figure *figure) {
-    size_t runs = finished_runs(&question->outcomes[solver]);
+    size_t runs = question->outcomes[solver].finished;
     double factor = summary->results->solver_count <= MOST_BANDS ? reach_of(runs) : NAN;
     struct curve curve = curve_of(summary, question, solver, grid, end);
     figure_series(figure, solver_name(summary, solver), solver, true);

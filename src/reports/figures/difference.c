@@ -34,7 +34,7 @@ static double common_end(const struct summary *summary, const struct question *q
     double known_of_both = INFINITY;
     for (size_t i = 0; i < COUNT_OF(solvers); i++) {
         const struct outcome *outcome = &question->outcomes[solvers[i]];
-        if (!finished_runs(outcome) ||
+        if (!outcome->finished ||
             (outcome->sized && curve_end(summary, question, solvers[i], summary->measure) == 0 &&
              outcome->proved < outcome->sized))
             return 0;
@@ -64,8 +64,8 @@ static void compare_cell(const struct summary *summary, const struct question *q
         return;
     differences->held |= end < differences->grid.at[POINTS - 1];
     differences->fewest_runs =
-        MIN(differences->fewest_runs, MIN(finished_runs(&question->outcomes[pair->first]),
-                                          finished_runs(&question->outcomes[pair->second])));
+        MIN(differences->fewest_runs, MIN(question->outcomes[pair->first].finished,
+                                          question->outcomes[pair->second].finished));
 }
 
 /* A panel ends with the longest run that has its counterpart. */

@@ -26,12 +26,12 @@ static void add_stairs(struct figure *figure, double *values, size_t count, doub
     figure_point(figure, PLAIN_POINT(.x = count ? end : NAN, .y = rise * (double)reached));
 }
 
-/* Whether every solver that has run at all has finished a run of this cell. */
+/* Whether the cell counts, and every solver that has run at all has finished a run of it. */
 static bool is_common(const struct summary *summary, const struct question *question,
                       const bool *ran) {
-    bool common = true;
+    bool common = !question->repeats;
     for (size_t i = 0; i < summary->results->solver_count; i++)
-        common &= !ran[i] || finished_runs(&question->outcomes[i]);
+        common &= !ran[i] || question->outcomes[i].finished;
     return common;
 }
 
@@ -58,8 +58,7 @@ static struct samples take_samples(const struct summary *summary, sampler *sampl
     FOR_EACH_QUESTION (question, summary) {
         size_t most = 0;
         for (size_t i = 0; ran && i < solvers; i++) {
-            ran[i] |=
-                finished_runs(&question->outcomes[i]) && (!provers || seeks_proofs(summary, i));
+            ran[i] |= question->outcomes[i].finished && (!provers || seeks_proofs(summary, i));
             most = MAX(most, question->outcomes[i].planned);
         }
         samples.room += most;
@@ -111,7 +110,7 @@ static double times_to_target(const struct summary *summary, const struct questi
                               size_t solver, double *values, size_t *count) {
     const struct outcome *outcome = &question->outcomes[solver];
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
-        const struct improvement *hit = run_reaching(run, question->target);
+        const struct improvement *hit = run_reaching_target(summary, question, run);
         if (run->status != STATUS_PENDING)
             values[(*count)++] = hit ? fmax(hit->seconds, INSTANT) : INFINITY;
     }
@@ -129,7 +128,7 @@ void runtime_figure(const struct summary *summary, size_t sheet, struct figure *
         "The share of runs that have reached the target, over the %zu of %zu cells that every "
         "solver has run. The target is the best known size, or the best seen where none is known "
         "or the spec says so. A failed run never reaches it.",
-        samples.cells, summary->question_count);
+        samples.cells, count_cells(summary));
     explain_ends(summary, BY_TIME, figure);
     figure_panel(figure, (struct panel){.x = budget_axis(BY_TIME),
                                         .y = share_axis("runs at the target (%)")});
@@ -141,8 +140,8 @@ static double size_gap(const struct summary *summary, const struct question *que
                        size_t solver, double *values, size_t *count) {
     double best = 0;
     for (size_t i = 0; i < summary->results->solver_count; i++)
-        best = fmax(best, score_of(&question->outcomes[i]));
-    double own = score_of(&question->outcomes[solver]);
+        best = fmax(best, question->outcomes[i].score);
+    double own = question->outcomes[solver].score;
     double gap = compare_means(best, own) ? 100 * (best - own) / best : 0;
     values[(*count)++] = own > 0 ? gap : INFINITY;
     return INFINITY;

@@ -48,7 +48,7 @@ static bool is_cut_short(const struct summary *summary, size_t solver, enum meas
 double known_until(const struct summary *summary, const struct question *question, size_t solver,
                    enum measure measure) {
     const struct outcome *outcome = &question->outcomes[solver];
-    if (outcome->sized && outcome->proved + outcome->claimed == finished_runs(outcome))
+    if (outcome->sized && outcome->proved + outcome->claimed == outcome->finished)
         return INFINITY;
     return outcome->sized && is_cut_short(summary, solver, measure)
                ? curve_end(summary, question, solver, measure)
@@ -77,20 +77,20 @@ struct curve curve_of(const struct summary *summary, const struct question *ques
                       const struct grid *grid, double end) {
     const struct outcome *outcome = &question->outcomes[solver];
     struct curve curve = {0};
-    (void)summary;
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
+        double score = run_score(summary, question, run);
         double size = MIN(question->k, question->instance->graph.vertices);
-        for (size_t i = 0, next = 0; run_has_size(run) && i < POINTS; i++) {
+        for (size_t i = 0, next = 0; score > 0 && i < POINTS; i++) {
             for (; next < run->trace_count &&
                    (grid->at[i] >= end ||
                     improvement_at(&run->trace[next], grid->measure) <= grid->at[i]);
                  next++)
-                size = fmax(size, run->trace[next].size);
+                size = fmax(size, fmin(run->trace[next].size, score));
             curve.mean[i] += size;
             curve.variance[i] += size * size;
         }
     }
-    double count = known((double)finished_runs(outcome));
+    double count = known((double)outcome->finished);
     for (size_t i = 0; i < POINTS; i++) {
         curve.mean[i] /= count;
         curve.variance[i] =

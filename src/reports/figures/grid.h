@@ -49,11 +49,3 @@ double reach_of(size_t runs);
 static inline struct axis budget_axis(enum measure measure) {
     return AXIS(measure == BY_STEPS ? "steps" : "time (s)", true);
 }
-
-static inline size_t finished_runs(const struct outcome *outcome) {
-    return outcome->sized + outcome->failed;
-}
-static inline double score_of(const struct outcome *outcome) {
-    return (outcome->sized ? outcome->mean * (double)outcome->sized : 0) /
-           known((double)finished_runs(outcome));
-}

@@ -16,8 +16,8 @@ static void square_up(struct figure *figure) {
 }
 
 static struct point gaps_of(const struct question *question, const struct pair *pair) {
-    return PLAIN_POINT(.x = question->target - score_of(&question->outcomes[pair->first]),
-                       .y = question->target - score_of(&question->outcomes[pair->second]),
+    return PLAIN_POINT(.x = question->target - question->outcomes[pair->first].score,
+                       .y = question->target - question->outcomes[pair->second].score,
                        .question = question);
 }
 
@@ -104,7 +104,7 @@ static void add_proof_times(const struct summary *summary, const size_t solvers[
                 unproved += lacks;
                 failed |= lacks && outcome->failed;
             }
-            if (kind == (failed ? FAILURE : unproved))
+            if (!question->repeats && kind == (failed ? FAILURE : unproved))
                 figure_point(figure, PLAIN_POINT(.x = times[0], .y = times[1],
                                                  .label = question_name(question, &figure->pool),
                                                  .question = question));

@@ -1,5 +1,6 @@
 /* The critical-difference diagram, and the effects of a sweep's parameters. */
 #include "analysis/standings.h"
+#include "analysis/words.h"
 #include "figures/figure.h"
 
 /* A bar, to the right of the points, for each largest run of solvers that cannot be told apart. */
@@ -27,16 +28,16 @@ void ranks_figure(const struct summary *summary, size_t sheet, struct figure *fi
     struct standings standings = rank_solvers(summary, pool);
     size_t count = standings.count;
     const char **names = POOL_ARRAY(pool, const char *, count);
-    if (!names || count < 3 || count > MOST_SOLVERS || standings.all_tie || standings.cells < 2)
+    if (!names || count < 3 || count > MOST_SOLVERS || standings.all_tie || standings.graphs < 2)
         return;
     double critical = standings.test.critical_difference;
     figure->title = "Critical-difference diagram";
     figure->caption =
         pool_printf(pool,
-                    "Mean ranks over %zu cells; lower is better. A bar on the right joins solvers "
-                    "whose ranks are within the critical difference of %.2f, and so cannot be told "
-                    "apart at 5%% (Nemenyi). Friedman's test gives p = %.2g.",
-                    standings.cells, critical, standings.test.p);
+                    "Mean ranks over %zu graphs; lower is better. A bar on the right joins solvers "
+                    "whose ranks are within the critical difference of %.2f, and so do not differ "
+                    "significantly at 5%% (Nemenyi). Friedman's test gives %s.",
+                    standings.graphs, critical, describe_p(standings.test.p, pool));
     figure_panel(figure,
                  (struct panel){NULL,
                                 {"mean rank", .low = 1, .high = (double)count},

@@ -76,7 +76,7 @@ static void add_target_figures(struct table *table, const struct summary *summar
         if (run->status == STATUS_PENDING)
             continue;
         uint32_t score = run_score(summary, question, run);
-        const struct improvement *hit = score >= target ? run_reaching(run, target) : NULL;
+        const struct improvement *hit = run_reaching_target(summary, question, run);
         double steps = (double)(hit ? hit->step : run->steps);
         seconds[count] = hit ? hit->seconds : run->seconds;
         if (!score) {
