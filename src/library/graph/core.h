@@ -14,6 +14,7 @@ struct core {
     uint32_t *degree;         /* among those alive */
     uint32_t min_degree;
     plex_graph *copy;
+    struct watch *watch; /* NULL at first. A core whose watch has stopped can only be destroyed. */
     struct pool pool;
 };
 
@@ -28,7 +29,8 @@ bool core_peel(struct core *core, uint32_t min_degree);
 /* Whether a copy of the living part is worth its time and memory. */
 bool core_wants_compaction(const struct core *core);
 
-/* Moves to a copy in which vertices[i] becomes vertex i. */
+/* Moves to a copy in which vertices[i] becomes vertex i. False when memory runs out or the watch
+ * stops it. */
 bool core_compact(struct core *core);
 
 static inline uint32_t core_original(const struct core *core, uint32_t v) {

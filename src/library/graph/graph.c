@@ -22,14 +22,18 @@ plex_graph *graph_new(uint32_t n, uint64_t m) {
     return graph;
 }
 
-plex_graph *graph_finish(plex_graph *graph) {
+static plex_graph *finish_watched(plex_graph *graph, struct watch *watch) {
     if (graph->n <= MAX_MATRIX_VERTICES && (uint64_t)graph->n * graph->n <= 64 * graph->m)
-        graph->complement = graph_complement_matrix(graph, &graph->pool);
+        graph->complement = graph_complement_watched(graph, &graph->pool, watch);
     if (graph->pool.failed) {
         plex_graph_free(graph);
         return NULL;
     }
     return graph;
+}
+
+plex_graph *graph_finish(plex_graph *graph) {
+    return finish_watched(graph, NULL);
 }
 
 void plex_graph_free(plex_graph *graph) {
@@ -57,11 +61,20 @@ size_t plex_graph_label(const plex_graph *graph, uint32_t vertex, char *buffer, 
 }
 
 struct complement_matrix graph_complement_matrix(const plex_graph *graph, struct pool *pool) {
+    return graph_complement_watched(graph, pool, NULL);
+}
+
+struct complement_matrix graph_complement_watched(const plex_graph *graph, struct pool *pool,
+                                                  struct watch *watch) {
     if (graph->complement.rows)
         return graph->complement;
     struct complement_matrix matrix = {.stride = bits_padded_words(graph->n)};
     matrix.rows = POOL_ARRAY(pool, uint64_t, matrix.stride * (graph->n + 1));
     for (uint32_t v = 0; matrix.rows && v < graph->n; v++) {
+        if (watch_stops(watch, matrix.stride + graph_degree(graph, v))) {
+            pool->failed = true;
+            return (struct complement_matrix){0};
+        }
         uint64_t *row = matrix.rows + v * matrix.stride;
         bits_fill(row, graph->n);
         bit_clear(row, v);
@@ -95,12 +108,13 @@ struct subgraph {
     uint64_t *inside;
     uint32_t *place; /* the new number of each vertex inside */
     uint32_t *list;  /* room for one vertex's neighbours inside */
+    struct watch *watch;
     struct pool pool;
 };
 
 static struct subgraph subgraph_start(const plex_graph *graph, const uint32_t *vertices,
-                                      uint32_t count) {
-    struct subgraph part = {0};
+                                      uint32_t count, struct watch *watch) {
+    struct subgraph part = {.watch = watch};
     part.inside = POOL_ARRAY(&part.pool, uint64_t, bits_words(graph->n));
     part.place = POOL_ARRAY(&part.pool, uint32_t, graph->n);
     part.list = POOL_ARRAY(&part.pool, uint32_t, (size_t)count + 1);
@@ -112,6 +126,8 @@ static struct subgraph subgraph_start(const plex_graph *graph, const uint32_t *v
     }
     uint32_t *starts = part.list;
     for (uint32_t i = 0; i < count; i++) {
+        if (watch_stops(watch, 1 + graph_degree(graph, vertices[i])))
+            return part;
         uint32_t end = starts[i];
         if (count == graph->n)
             end += graph_degree(graph, vertices[i]);
@@ -141,12 +157,22 @@ static uint32_t list_inside(const struct subgraph *part, const plex_graph *graph
 
 static plex_graph *subgraph_finish(struct subgraph *part) {
     pool_release(&part->pool);
-    return part->graph ? graph_finish(part->graph) : NULL;
+    if (part->graph && !watch_stops(part->watch, 0))
+        return finish_watched(part->graph, part->watch);
+    plex_graph_free(part->graph);
+    return NULL;
 }
 
 plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
-    struct subgraph part = subgraph_start(graph, vertices, count);
+    return graph_induced_watched(graph, vertices, count, NULL);
+}
+
+plex_graph *graph_induced_watched(const plex_graph *graph, const uint32_t *vertices, uint32_t count,
+                                  struct watch *watch) {
+    struct subgraph part = subgraph_start(graph, vertices, count, watch);
     for (uint32_t i = 0; part.graph && i < count; i++) {
+        if (watch_stops(watch, 1 + graph_degree(graph, vertices[i])))
+            break;
         uint32_t *list = part.graph->neighbors + part.graph->offsets[i + 1];
         uint32_t degree = list_inside(&part, graph, vertices[i], list);
         for (uint32_t j = 0; j < degree; j++)
@@ -157,7 +183,7 @@ plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uin
 }
 
 plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
-    struct subgraph part = subgraph_start(graph, vertices, count);
+    struct subgraph part = subgraph_start(graph, vertices, count, NULL);
     /* Each vertex enters its neighbours' lists, which so come out sorted. */
     for (uint32_t i = 0; part.graph && i < count; i++)
         FOR_EACH_IN (u, part.list, 0, list_inside(&part, graph, vertices[i], part.list))

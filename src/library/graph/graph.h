@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "graph/labels.h"
+#include "graph/watch.h"
 
 #define NO_VERTEX UINT32_MAX
 
@@ -61,6 +62,10 @@ plex_graph *graph_finish(plex_graph *graph);
 /* The graph's own matrix, or one built in `pool`. */
 struct complement_matrix graph_complement_matrix(const plex_graph *graph, struct pool *pool);
 
+/* The same, but if the watch stops it the pool has failed. */
+struct complement_matrix graph_complement_watched(const plex_graph *graph, struct pool *pool,
+                                                  struct watch *watch);
+
 /* O(1) with a matrix, else O(log degree). */
 bool graph_adjacent(const plex_graph *graph, uint32_t u, uint32_t v);
 double graph_density(const plex_graph *graph);
@@ -70,6 +75,10 @@ uint64_t graph_fingerprint(const plex_graph *graph);
 
 /* The subgraph on `count` vertices, given in ascending order and renumbered from 0. */
 plex_graph *graph_induced(const plex_graph *graph, const uint32_t *vertices, uint32_t count);
+
+/* The same, but NULL also if the watch stops it. */
+plex_graph *graph_induced_watched(const plex_graph *graph, const uint32_t *vertices, uint32_t count,
+                                  struct watch *watch);
 
 /* The same for vertices in any order, which is slower. */
 plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count);

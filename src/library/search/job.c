@@ -112,6 +112,23 @@ bool lane_check(struct lane *lane) {
     return !lane->stopped;
 }
 
+bool lane_check_clock(struct lane *lane) {
+    const struct job *job = lane->job;
+    bool steps_spent = job->options.steps && job->steps + lane->steps >= job->options.steps;
+    bool interrupted = job->options.interrupt && *job->options.interrupt;
+    if (steps_spent && !job->over && !interrupted && !time_is_up(job))
+        return true;
+    return lane_check(lane);
+}
+
+static bool lane_must_stop(void *lane) {
+    return !lane_check_clock(lane);
+}
+
+struct watch lane_watch(struct lane *lane) {
+    return (struct watch){.must_stop = lane_must_stop, .context = lane};
+}
+
 /* The sizes that a climb passed on its way, each a step before the next. Any k vertices are a
  * k-plex, so the trace starts with those, and has no need of smaller ones. */
 static void trace_climb(struct job *job, struct improvement top) {

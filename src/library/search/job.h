@@ -83,6 +83,12 @@ void lane_end(struct lane *lane);
 /* Looks at all limits now. False once the lane must stop. */
 bool lane_check(struct lane *lane);
 
+/* The same, but for the step limit: for work that takes no step. */
+bool lane_check_clock(struct lane *lane);
+
+/* A watch that stops when lane_check_clock does. */
+struct watch lane_watch(struct lane *lane);
+
 /* Counts a step. False once the lane must stop. */
 static inline bool lane_step(struct lane *lane) {
     return ++lane->steps < lane->next_check || lane_check(lane);
