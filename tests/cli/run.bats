@@ -132,3 +132,24 @@ EOF
     sh "$folder/slurm/report.sh"
     has_lines "$folder/runs.csv" 25 && [ ! -e ran ]
 }
+
+@test "each file is on the disk before it is renamed, and each folder after it has changed" {
+    script_spec 'echo size 3 set: 1 2 3'
+    jq '.outputs = ["sizes", "solutions"] | .solvers += ["bnb"] | .k = [1, 2, 3]' spec.json >three.json
+    shimmed SHIM_LOG="$PWD/calls" plexbench run three.json -o "$(pwd -P)/new/out"
+    # shellcheck disable=SC2016 # awk
+    awk -F '\t' '
+        $1 == "fsync" { synced[$2] = 1; delete changed[$2]; next }
+        $1 == "rename" && !synced[$3] { print "not flushed:", $2; wrong = 1 }
+        { sub("/[^/]*$", "", $2); changed[$2] = 1 }
+        END { for (folder in changed) { print "not flushed:", folder; wrong = 1 }; exit wrong }' calls
+    for file in solutions/kite.k3.json runs.csv converted/; do grep "^rename.*/$file" calls; done
+    grep '^fsync.*/raw/.*/stdout' calls
+}
+
+@test "a file that cannot be flushed leaves the old one in place" {
+    echo old >graph.clq
+    exits 1 'graph.clq: cannot write: Disk quota' shimmed SHIM_FAIL=fsync plexbench generate keller4 graph.clq
+    [ "$(cat graph.clq)" = old ]
+    [ -z "$(find . -name '.partial*')" ]
+}

@@ -1,5 +1,8 @@
 #include "base/files.h"
 
+#include "base/ascii.h"
+#include "base/machine.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -7,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 #include <xxhash.h>
 
@@ -44,11 +46,6 @@ const char *path_absolute(struct pool *pool, const char *path) {
 const char *path_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
-}
-
-/* Unlike isalnum, this does not depend on the locale. */
-static bool is_letter_or_digit(char c) {
-    return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
 const char *safe_file_name(struct pool *pool, const char *text) {
@@ -110,23 +107,14 @@ bool make_folders(const char *path, plex_error *error) {
     return true;
 }
 
-/* Other threads and machines may share the folder, so a name that is taken is passed over. */
+/* Its name is random, because processes on other machines may share the folder. */
 static int open_temporary(struct output *output) {
-    enum { TRIES = 100 };
-    for (uint64_t attempt = 0; attempt < TRIES; attempt++) {
-        struct timespec now;
-        clock_gettime(CLOCK_REALTIME, &now);
-        const uint64_t facts[] = {(uint64_t)now.tv_sec, (uint64_t)now.tv_nsec, (uint64_t)getpid(),
-                                  (uintptr_t)output, attempt};
-        const char *path = pool_printf(&output->pool, "%s/.partial-%016" PRIx64, output->folder,
-                                       (uint64_t)XXH3_64bits(facts, sizeof facts));
-        int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0)
-            output->temporary = path;
-        if (descriptor >= 0 || errno != EEXIST)
-            return descriptor;
-    }
-    return -1;
+    const char *path =
+        pool_printf(&output->pool, "%s/.partial-%016" PRIx64, output->folder, unique_number());
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor >= 0)
+        output->temporary = path;
+    return descriptor;
 }
 
 bool output_open(struct output *output, const char *path, plex_error *error) {
