@@ -12,7 +12,18 @@
 #include <strings.h>
 
 enum { ATTEMPTS = 3, TOO_MANY_REQUESTS = 429, LONGEST_WAIT = 120 /* seconds */ };
-#define MAX_DOWNLOAD ((size_t)2 << 30)
+enum { MAX_GIB = 2 }; /* a download is checked in memory */
+#define MAX_DOWNLOAD ((size_t)MAX_GIB << 30)
+
+// clang-format off
+#define CURL_FUNCTIONS(F) \
+    F(curl_easy_, init) F(curl_easy_, setopt) F(curl_easy_, perform) F(curl_easy_, getinfo) \
+    F(curl_easy_, cleanup) F(curl_easy_, strerror)
+// clang-format on
+
+struct curl_library {
+    CURL_FUNCTIONS(LATE_POINTER)
+};
 
 static size_t receive(char *bytes, size_t size, size_t count, void *context) {
     struct text *body = &((struct fetcher *)context)->body;
@@ -45,12 +56,31 @@ static size_t read_header(char *bytes, size_t size, size_t count, void *context)
     return size * count;
 }
 
+/* Whatever goes wrong on the way may pass: in finding the host, in TLS, in any version of HTTP. So
+ * the list is of what does not. */
 static bool is_transient(CURLcode code, long status) {
-    if (code == CURLE_HTTP_RETURNED_ERROR)
+    switch (code) {
+    case CURLE_HTTP_RETURNED_ERROR:
         return status >= 500 || status == 408 || status == TOO_MANY_REQUESTS;
-    return code == CURLE_COULDNT_CONNECT || code == CURLE_PARTIAL_FILE ||
-           code == CURLE_RECV_ERROR || code == CURLE_SEND_ERROR || code == CURLE_GOT_NOTHING ||
-           code == CURLE_OPERATION_TIMEDOUT;
+    case CURLE_OK:
+    case CURLE_UNSUPPORTED_PROTOCOL:
+    case CURLE_URL_MALFORMAT:
+    case CURLE_NOT_BUILT_IN:
+    case CURLE_TOO_MANY_REDIRECTS:
+    case CURLE_PEER_FAILED_VERIFICATION:
+    case CURLE_SSL_CACERT_BADFILE:
+    case CURLE_LOGIN_DENIED:
+    case CURLE_REMOTE_ACCESS_DENIED:
+    case CURLE_REMOTE_FILE_NOT_FOUND:
+    case CURLE_FILE_COULDNT_READ_FILE:
+    case CURLE_FILESIZE_EXCEEDED:
+    case CURLE_WRITE_ERROR:
+    case CURLE_OUT_OF_MEMORY:
+    case CURLE_ABORTED_BY_CALLBACK:
+        return false;
+    default:
+        return true;
+    }
 }
 
 static const char *host_of(struct fetcher *fetcher, const char *address) {
@@ -76,16 +106,30 @@ static bool wait_to_retry(struct fetcher *fetcher, const char *host, long status
     return true;
 }
 
+static bool fail_download(const struct fetcher *fetcher, const char *address, CURLcode code,
+                          int attempts, const char *cause, plex_error *error) {
+    if (code == CURLE_FILESIZE_EXCEEDED || fetcher->body.length > MAX_DOWNLOAD)
+        return fail_at(error, address, 0,
+                       "the file is over %d GiB, which is the most that fetch takes; get it "
+                       "yourself, and name its folder in PLEXBENCH_INSTANCES",
+                       MAX_GIB);
+    if (fetcher->body.failed)
+        return fail_at(error, address, 0, "the download failed: out of memory");
+    if (attempts > 1)
+        return fail_at(error, address, 0, "the download failed %d times: %s", attempts, cause);
+    return fail_at(error, address, 0, "the download failed: %s", cause);
+}
+
 static bool download(struct fetcher *fetcher, const char *address, plex_error *error) {
     const char *host = host_of(fetcher, address);
     if (strstr(text_string(&fetcher->spared), pool_printf(&fetcher->pool, "<%s>", host)))
         return fail_at(error, address, 0,
                        "not asked for, because %s wants fewer requests; try again later", host);
-    void *library = late_open("libcurl.so.4", error);
-    if (!library)
+    struct curl_library library;
+    if (!late_load("curl", 4, LATE_NAMES(CURL_FUNCTIONS), &library, error))
         return false;
-    CURLcode (*set)(CURL *, CURLoption, ...) = LATE(library, curl_easy_setopt);
-    CURL *curl = LATE(library, curl_easy_init)();
+    CURLcode (*set)(CURL *, CURLoption, ...) = library.setopt;
+    CURL *curl = library.init();
     if (!curl)
         return fail_memory(error);
     char cause[CURL_ERROR_SIZE] = "";
@@ -94,6 +138,8 @@ static bool download(struct fetcher *fetcher, const char *address, plex_error *e
     set(curl, CURLOPT_FOLLOWLOCATION, 1L);
     set(curl, CURLOPT_MAXREDIRS, 10L);
     set(curl, CURLOPT_FAILONERROR, 1L);
+    set(curl, CURLOPT_MAXFILESIZE_LARGE, (curl_off_t)MAX_DOWNLOAD);
+    set(curl, CURLOPT_DNS_CACHE_TIMEOUT, 0L); /* it may keep a failure */
     set(curl, CURLOPT_CONNECTTIMEOUT, 20L);
     set(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
     set(curl, CURLOPT_LOW_SPEED_TIME, 60L);
@@ -106,19 +152,23 @@ static bool download(struct fetcher *fetcher, const char *address, plex_error *e
     set(curl, CURLOPT_XFERINFODATA, fetcher);
     set(curl, CURLOPT_NOPROGRESS, 0L);
     CURLcode code = CURLE_OK;
-    for (int attempt = 1;; attempt++) {
+    int attempt = 1;
+    for (;; attempt++) {
         long status = 0;
         text_free(&fetcher->body);
         fetcher->retry_after = 0;
-        code = LATE(library, curl_easy_perform)(curl);
-        LATE(library, curl_easy_getinfo)(curl, CURLINFO_RESPONSE_CODE, &status);
+        code = library.perform(curl);
+        library.getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
         if (!is_transient(code, status) || !wait_to_retry(fetcher, host, status, attempt))
             break;
+        set(curl, CURLOPT_FRESH_CONNECT, 1L);
+        if (code == CURLE_HTTP2 || code == CURLE_HTTP2_STREAM)
+            set(curl, CURLOPT_HTTP_VERSION, (long)CURL_HTTP_VERSION_1_1);
     }
-    LATE(library, curl_easy_cleanup)(curl);
+    library.cleanup(curl);
     fetcher->address = code == CURLE_OK ? address : NULL;
-    return code == CURLE_OK || fail_at(error, address, 0, "the download failed: %s",
-                                       *cause ? cause : LATE(library, curl_easy_strerror)(code));
+    return code == CURLE_OK || fail_download(fetcher, address, code, attempt,
+                                             *cause ? cause : library.strerror(code), error);
 }
 
 /* The bytes as they came, unless they need options to be read: those are stored as DIMACS. */

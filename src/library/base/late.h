@@ -11,8 +11,6 @@
 
 #include "base/error.h"
 
-#include <dlfcn.h>
-
 // NOLINTNEXTLINE(bugprone-macro-parentheses): `name` is being declared
 #define LATE_POINTER(prefix, name) __typeof__(&prefix##name) name;
 #define LATE_NAME(prefix, name) #prefix #name,
@@ -22,14 +20,3 @@
  * library stays loaded. */
 bool late_load(const char *library, int version, const char *const *names, void *pointers,
                plex_error *error);
-
-/* The library stays loaded. NULL after an error. */
-static inline void *late_open(const char *name, plex_error *error) {
-    void *library = dlopen(name, RTLD_LAZY | RTLD_LOCAL);
-    if (!library)
-        error_set(error, NULL, 0, "this needs %s, which is not installed: %s", name, dlerror());
-    return library;
-}
-
-/* The library's function, with the type that its header declares. */
-#define LATE(library, function) ((__typeof__(&(function)))dlsym(library, #function))
