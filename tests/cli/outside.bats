@@ -61,3 +61,23 @@ nothing_lingers() {
     [ -z "$(find . -name ran)" ]
     [ "$(jq -c 'select(.status == "ok") | [.steps, .vertices]' out/journal.jsonl | uniq | wc -l)" = 1 ]
 }
+
+@test "where the kernel lists no children, a solver still has its clock, its limits and its end" {
+    mock_spec 'good hang fork hog' '.solvers[0].timeout = 1'
+    exits 1 '2 runs failed' shimmed SHIM_HIDE=/children plexbench run spec.json -o out -j 2
+    [ "$(statuses)" = 'ok timeout ok memory-limit' ]
+    jq -es 'map(select(.status == "timeout")) | .[0].seconds | 1 <= . and . < 3' out/journal.jsonl
+    nothing_lingers
+    script_spec 'echo set: 1 2; bash -c "while :; do :; done"' '.anytime = true | .limit = {seconds: 0.1}'
+    rm -r out && shimmed SHIM_HIDE=/children plexbench run spec.json -o out
+    last_run '.size == 2 and .seconds >= 0.1'
+}
+
+@test "a solver that /proc does not show is refused, and one whose clock stands is stopped" {
+    mock_spec hang
+    exits 1 '/proc does not show' shimmed SHIM_HIDE=stat plexbench run spec.json -o hidden
+    nothing_lingers
+    script_spec 'while [ "$SECONDS" -lt 60 ]; do :; done' '.timeout = 0.2'
+    exits 1 'after 7 s of wall time' shimmed SHIM_STALL=1 plexbench run spec.json -o out
+    last_run '.status == "timeout"'
+}

@@ -157,6 +157,9 @@ static enum status watch(struct keeper *keeper) {
         siginfo_t ended = {0};
         waitid(P_PID, (id_t)keeper->program, &ended, WEXITED | WNOHANG | WNOWAIT);
         struct census census = take_census(false);
+        keeper->outcome.hidden = !census.seen;
+        if (keeper->outcome.hidden)
+            return STATUS_ERROR;
         if (!tick(keeper, &census) || keeper->fault)
             break;
         note_output(keeper);
@@ -177,6 +180,9 @@ static enum status watch(struct keeper *keeper) {
                 return STATUS_OK;
             signal_descendants(SIGTERM);
         } else if (fmin(clock, keeper->last_tick - keeper->start) > request->timeout) {
+            return STATUS_TIMEOUT;
+        } else if (keeper->last_tick - keeper->start > request->backstop) {
+            keeper->outcome.stalled = true;
             return STATUS_TIMEOUT;
         }
     }
@@ -244,6 +250,7 @@ static bool prepare(struct keeper *keeper) {
 
 static void keep(const struct keeper_request *request, int link) {
     set_all_signals(SIG_BLOCK);
+    signal(SIGCHLD, SIG_DFL); /* if it is ignored, a child that ends leaves no trace */
     setpgid(0, 0);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     dup2(link, LINK);
@@ -280,6 +287,10 @@ bool keeper_run(const struct keeper_request *request, struct keeper_outcome *out
     close(link[0]);
     while (keeper > 0 && waitpid(keeper, NULL, 0) < 0 && errno == EINTR)
         continue;
+    if (outcome->hidden)
+        return fail_at(
+            error, request->arguments[0], 0,
+            "cannot time it, because /proc does not show its process; in a container, mount /proc");
     errno = outcome->wait_status;
     return outcome->status != STATUS_ERROR ||
            fail_errno(error, request->folder, "run a solver and keep its output here");

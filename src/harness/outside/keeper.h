@@ -15,6 +15,7 @@ struct keeper_request {
     const char *folder;           /* gets the files "stdout", "stderr" and "times" */
     const char *answer_file;      /* in that folder, or NULL */
     double timeout;               /* it is killed once both its clock and the wall's are here */
+    double backstop;              /* or after this much wall time, whatever its clock says */
     double stop_at,
         grace; /* on its clock it gets SIGTERM, unless 0, and then this much wall time */
     uint64_t memory_bytes, output_bytes;
@@ -26,6 +27,8 @@ struct keeper_outcome {
      * STATUS_PENDING if the run was interrupted or suspended. */
     enum status status;
     bool stopped; /* at `stop_at` */
+    bool stalled; /* the timeout was the backstop */
+    bool hidden;  /* /proc does not show the program, so it has no clock */
     int wait_status;
     double seconds, wall_seconds;
 };

@@ -5,6 +5,7 @@
 #include "outside/judge.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <signal.h>
 #include <sys/wait.h>
 
@@ -44,6 +45,11 @@ static const char *describe_failure(const struct keeper_request *request,
                                     struct keeper_outcome outcome, struct pool *pool) {
     switch (outcome.status) {
     case STATUS_TIMEOUT:
+        if (outcome.stalled)
+            return pool_printf(
+                pool,
+                "it was stopped after %.4g s of wall time, in which its clock got only to %.3g s",
+                request->backstop, outcome.seconds);
         return pool_printf(pool, "it was stopped after %.4g s (\"timeout\")%s", request->timeout,
                            request->stop_at > 0
                                ? ""
@@ -97,6 +103,13 @@ static bool sync_output(const struct keeper_request *request, struct pool *pool,
     return sync_path(request->folder) || fail_errno(error, request->folder, "write");
 }
 
+/* Late enough that a busy machine does not bring a run there. */
+static double backstop(const struct outside_run *outside) {
+    const struct command *command = outside->command;
+    double longest = fmax(command_timeout(command, outside->graph), command_stop_time(command));
+    return 10 * longest * fmax(outside->runs_per_core, 1) + 5;
+}
+
 bool outside_execute(struct outside_run *outside, const char *graph_file,
                      const atomic_bool *interrupt, plex_error *error) {
     const struct command *command = outside->command;
@@ -106,6 +119,7 @@ bool outside_execute(struct outside_run *outside, const char *graph_file,
         .folder = raw_folder(outside),
         .answer_file = answer_file(outside),
         .timeout = command_timeout(command, outside->graph),
+        .backstop = backstop(outside),
         .stop_at = command_stop_time(command),
         .grace = command->grace,
         .memory_bytes = (command->memory_mb ? command->memory_mb : outside->memory_mb) << 20,

@@ -10,7 +10,8 @@ struct outside_run {
     const plex_graph *graph;
     const char *results_folder;
     uint64_t memory_mb; /* unless the command has a limit of its own */
-    struct run *run;    /* its k, seed and raw folder are set; this fills in the outcome */
+    double runs_per_core;
+    struct run *run; /* its k, seed and raw folder are set; this fills in the outcome */
     struct solution solution;
     struct pool *pool;
 };

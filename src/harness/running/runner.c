@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/files.h"
+#include "base/machine.h"
 #include "base/sort.h"
 #include "outside/outside.h"
 #include "plugin/plugin.h"
@@ -141,6 +142,7 @@ static bool run_outside(struct attempt *attempt, const struct task *task, plex_e
                                   .graph = attempt->cached->graph,
                                   .results_folder = agenda->folder,
                                   .memory_mb = attempt->runner->memory_mb,
+                                  .runs_per_core = attempt->runner->runs_per_core,
                                   .run = run,
                                   .pool = &attempt->pool};
     run->parser = json_member_string(attempt->solver->entry, "parser");
@@ -236,6 +238,7 @@ bool runner_execute(struct runner *runner, plex_error *error) {
         cache.graphs[agenda->tasks[i].run->instance].users++;
     uint32_t threads = (uint32_t)MAX(MIN(agenda->wishes.threads, agenda->count), 1);
     runner->memory_mb = MAX((physical_memory() >> 21) / threads, 1);
+    runner->runs_per_core = (double)threads / usable_cores();
     runner->start = wall_seconds();
     atomic_bool broken = false;
 #pragma omp parallel for num_threads((int)threads) schedule(monotonic : dynamic)

@@ -12,6 +12,7 @@ struct runner {
     void (*on_load)(const struct instance *, const struct load_report *, const plex_error *);
     void (*on_run)(const struct runner *runner, const struct run *run);
 
+    double runs_per_core;
     double start;
     uint64_t memory_mb; /* for each outside run: together they get half of what there is */
     size_t done, failed;
