@@ -1,5 +1,6 @@
 #include "cli/console.h"
 #include "cli/experiment.h"
+#include "running/sbatch.h"
 #include "running/slurm.h"
 
 #include <stdio.h>
@@ -7,7 +8,7 @@
 
 static const struct flag flags[] = {
     {"shards", 0, "N", "tasks in the job array (default: 100)"},
-    {"threads", 'j', "N", "cores for each task (default: 1)"},
+    {"threads", 'j', "N", "cores for each task (default: 1, or sbatch's --cpus-per-task)"},
     {"throttle", 0, "N", "run at most N tasks at a time"},
     {"sbatch", 0, "OPTION", "for the tasks, such as --sbatch=--time=4:00:00; may be repeated"},
     {"report-sbatch", 0, "OPTION", "the same for the report job"},
@@ -38,22 +39,66 @@ static bool record_plan(struct experiment *experiment, plex_error *error) {
 
 /* The array is ours to make, but a throttle in the user's --array is kept. */
 static bool read_throttle(struct call *call, struct submission *submission) {
-    for (const char *const *option = submission->task_options; *option; option++)
-        if (starts_with(*option, "--array") || starts_with(*option, "-a")) {
-            const char *throttle = strchr(*option, '%');
-            if (!throttle || !parse_count(throttle + 1, &submission->throttle))
-                say("note: %s has no effect; --shards and --throttle shape the array", *option);
-        }
+    const char *array = sbatch_value(submission->task_options, SBATCH_ARRAY);
+    const char *throttle = array ? strchr(array, '%') : NULL;
+    bool kept = throttle && !call_value(call, "throttle") &&
+                parse_count(throttle + 1, &submission->throttle);
+    if (array)
+        say("note: --array=%s has no effect%s; --shards and --throttle shape the array", array,
+            kept ? " but for its throttle" : "");
     return call_count(call, "throttle", 1, 1000000, &submission->throttle);
+}
+
+/* A task uses the cores that the user asks Slurm for, unless -j says fewer. */
+static bool read_threads(struct call *call, struct submission *submission) {
+    const char *given = sbatch_value(submission->task_options, SBATCH_CPUS);
+    uint64_t cpus = 1;
+    if (given && !(parse_count(given, &cpus) && cpus))
+        return fail(&call->error, "--cpus-per-task: expected a whole number from 1, found '%s'",
+                    given);
+    submission->threads = MIN(cpus, MAX_THREADS);
+    if (!call_count(call, "threads", 1, MAX_THREADS, &submission->threads))
+        return false;
+    return !given || submission->threads <= cpus ||
+           fail(&call->error, "-j %s needs more cores than --cpus-per-task=%s; give one of them",
+                call_value(call, "threads"), given);
+}
+
+/* What would take the place of our scripts, or part the report from its tasks. */
+static bool check_options(struct call *call, const struct submission *submission) {
+    const char *const *report = submission->report_options;
+    const char *dependency = sbatch_value(report, SBATCH_DEPENDENCY);
+    if (sbatch_value(submission->task_options, SBATCH_WRAP) || sbatch_value(report, SBATCH_WRAP))
+        return fail(&call->error,
+                    "sbatch's --wrap cannot be used: the jobs run plexbench's scripts");
+    if (sbatch_value(report, SBATCH_ARRAY))
+        return fail(&call->error, "--report-sbatch: the report is one job, and takes no --array");
+    if (dependency && strchr(dependency, '?'))
+        return fail(&call->error, "--report-sbatch: a --dependency with '?' would let the report "
+                                  "start before the tasks end");
+    return !sbatch_given(report, SBATCH_CLUSTERS) ||
+           same_or_none(sbatch_given(report, SBATCH_CLUSTERS),
+                        sbatch_value(submission->task_options, SBATCH_CLUSTERS)) ||
+           fail(&call->error, "--report-sbatch: the report runs on the cluster of its tasks; give "
+                              "--clusters to --sbatch");
+}
+
+static void print_jobs(const struct submission *submission) {
+    const char *log = sbatch_value(submission->task_options, SBATCH_OUTPUT);
+    printf("Submitted %zu runs as job %s (tasks %s), and the report as job %s",
+           submission->agenda->count, submission->array_job, submission->array,
+           submission->report_job);
+    if (submission->cluster)
+        printf(", on the cluster %s", submission->cluster);
+    printf(". Logs go to %s\n", log ? log : submission->folder);
 }
 
 static enum exit_status submit(struct call *call, struct experiment *experiment,
                                struct submission *submission) {
     if (!submission->task_options || !submission->report_options ||
-        !read_throttle(call, submission) ||
+        !check_options(call, submission) || !read_throttle(call, submission) ||
         !call_count(call, "shards", 1, 1000000, &submission->shards) ||
-        !call_count(call, "threads", 1, MAX_THREADS, &submission->threads) ||
-        !experiment_plan(experiment, call, NULL))
+        !read_threads(call, submission) || !experiment_plan(experiment, call, NULL))
         return EXIT_BAD_INPUT;
     if (!experiment_is_whole(experiment, &call->error))
         return EXIT_FAILED;
@@ -74,9 +119,7 @@ static enum exit_status submit(struct call *call, struct experiment *experiment,
     }
     if (!record_plan(experiment, &call->error) || !slurm_submit(submission, &call->error))
         return EXIT_FAILED;
-    printf("Submitted %zu runs as job %s (tasks %s), and the report as job %s. Logs go to %s\n",
-           experiment->agenda.count, submission->array_job, submission->array,
-           submission->report_job, submission->folder);
+    print_jobs(submission);
     return EXIT_DONE;
 }
 

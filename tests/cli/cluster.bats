@@ -12,6 +12,89 @@ mock_slurm() {
     PATH=$PWD/bin:$PATH
 }
 
+# Three clusters, as Slurm's manual describes them. Of several, "west" takes a job. Only the cluster
+# that has taken a job knows it, and the arrays of "small" end at 2.
+mock_clusters() {
+    mkdir bin
+    cat >bin/slurm <<'EOF'
+#!/bin/bash
+here=$(dirname "$0")/.. cluster=${SBATCH_CLUSTERS:-} previous=
+for word; do
+    [[ $word != --clusters=* ]] || cluster=${word#*=}
+    [[ $previous != -M ]] || cluster=$word
+    previous=$word
+done
+[[ $cluster != *,* ]] || cluster=west
+case ${0##*/} in
+sbatch)
+    echo "$PWD: $*" >>"$here/submitted"
+    echo "$cluster" >>"$here/clusters"
+    printf 'sbatch: 2 warnings\n17%s\n' "${cluster:+;$cluster}"
+    ;;
+squeue)
+    [ "$cluster" = "$(head -n 1 "$here/clusters")" ] || exit 1
+    printf '%s\n' ${cluster:+"CLUSTER: $cluster"} '<R>' '<PD>'
+    ;;
+scontrol) [ "$cluster" != small ] || echo 'MaxArraySize            = 3' ;;
+esac
+EOF
+    chmod +x bin/slurm
+    for name in sbatch squeue scontrol; do ln -s slurm "bin/$name"; done
+    PATH=$PWD/bin:$PATH
+}
+
+@test "the report job and status go to the cluster that took the tasks" {
+    mock_clusters && spec
+    for options in '--sbatch=--clusters=east,west' '--sbatch=-M --sbatch=west' ''; do
+        rm -f clusters
+        # shellcheck disable=SC2086 # a list of words
+        SBATCH_CLUSTERS=west exits 0 'on the cluster west' plexbench submit spec.json -o out --shards 2 $options
+        [[ $(tail -1 submitted) == *' --parsable --clusters=west --job-name'* ]]
+        exits 0 '1 running, 1 waiting' plexbench status out
+    done
+    exits 2 'MaxArraySize is 3 on small' plexbench submit spec.json -o out --shards 4 --sbatch=--clusters=west,small
+}
+
+@test "the user's options for sbatch win, however they are written, or are refused" {
+    mock_clusters && spec
+    submit=(plexbench submit spec.json -o out --shards 2)
+    for options in '--cpus-per-task=4 --output=my-%a.log --job-name=mine' '-c4 -o my-%a.log -J mine' \
+        '--cpus-per-t 4 --out=my-%a.log --job=mine'; do
+        read -ra words <<<"$options"
+        exits 0 'Logs go to my-%a.log' "${submit[@]}" "${words[@]/#/--sbatch=}"
+        [ "$(tail -2 submitted | head -1)" = "$PWD: --parsable $options --array=1-2 $PWD/out/slurm/task.sh" ]
+        grep -q -- '-j 4 ' out/slurm/task.sh
+    done
+    "${submit[@]}" -j 2 --sbatch=-c4 --report-sbatch={--error=errors,--dependency=afterok:9}
+    grep -q -- '-j 2 ' out/slurm/task.sh
+    [[ $(tail -1 submitted) == *"--error=errors --job-name=test-report --dependency=afterany:17,afterok:9 --output=$PWD/out/slurm/report-%j.log "* ]]
+    rm submitted
+    exits 2 'needs more cores than --cpus-per-task=4' "${submit[@]}" -j 8 --sbatch=-c4
+    exits 2 --wrap "${submit[@]}" --sbatch=--wrap=true
+    exits 2 'takes no --array' "${submit[@]}" --report-sbatch=-a1-3
+    exits 2 'cluster of its tasks' "${submit[@]}" --report-sbatch=-Meast
+    [ ! -e submitted ]
+}
+
+@test "the tasks of a program that finds libraries by its own place start, in the user's environment" {
+    command -v patchelf || skip 'patchelf is not installed'
+    mkdir -p "it's/bin" "it's/lib"
+    cc -shared -xc /dev/null -o "it's/lib/libown.so"
+    cp "$(command -v plexbench)" "it's/bin"
+    # shellcheck disable=SC2016 # for the loader, and for the solver
+    {
+        patchelf --set-rpath '$ORIGIN/../lib' "it's/bin/plexbench"
+        script_spec '[ "$LD_LIBRARY_PATH" = mine ] && echo size 3 set: 1 2 3'
+    }
+    patchelf --add-needed libown.so "it's/bin/plexbench"
+    export ASAN_OPTIONS=verify_asan_link_order=0 LD_LIBRARY_PATH=mine
+    "it's/bin/plexbench" submit spec.json -o out --shards 1 --dry-run
+    rm "it's/bin/plexbench"
+    SLURM_ARRAY_TASK_ID=1 sh out/slurm/task.sh
+    sh out/slurm/report.sh
+    jq -e '.[0].best == 3' out/summary.json
+}
+
 @test "a submitted experiment is frozen" {
     mock_slurm
     mkdir graphs && cp "$KITE" graphs/a.clq

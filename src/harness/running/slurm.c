@@ -4,6 +4,8 @@
 #include "results/build.h"
 #include "running/copies.h"
 #include "running/planning.h"
+#include "running/sbatch.h"
+#include "system/loader.h"
 #include "system/spawn.h"
 
 #include <inttypes.h>
@@ -42,19 +44,41 @@ static const char *ask_slurm(const char **arguments, struct pool *pool) {
     return good ? answer : NULL;
 }
 
-bool slurm_check(struct submission *submission, plex_error *error) {
+/* The clusters that the user's options or environment choose among, or NULL for the local one. */
+static const char *chosen_clusters(const struct submission *submission) {
+    const char *clusters = sbatch_value(submission->task_options, SBATCH_CLUSTERS);
+    return clusters && *clusters ? clusters : NULL;
+}
+
+/* `cluster` is NULL for the local one. */
+static bool check_array_size(struct submission *submission, const char *cluster,
+                             plex_error *error) {
     enum { DEFAULT_ARRAY_SIZE = 1001 };
-    submission->array = list_shards(submission);
-    const char *settings =
-        ask_slurm((const char *[]){"scontrol", "show", "config", NULL}, &submission->pool);
+    struct pool *pool = &submission->pool;
+    const char *local[] = {"scontrol", "show", "config", NULL};
+    const char *remote[] = {"scontrol", pool_printf(pool, "--clusters=%s", cluster ? cluster : ""),
+                            "show", "config", NULL};
+    const char *settings = ask_slurm(cluster ? remote : local, pool);
     const char *line = settings ? strstr(settings, "MaxArraySize") : NULL;
     uint64_t size =
         line ? strtoull(line + strcspn(line, "0123456789"), NULL, 10) : DEFAULT_ARRAY_SIZE;
     return submission->last_shard < size ||
            fail(error,
-                "Slurm's MaxArraySize is %" PRIu64 "%s, so give --shards %" PRIu64
+                "Slurm's MaxArraySize is %" PRIu64 "%s%s%s, so give --shards %" PRIu64
                 " or fewer; -j gives each more cores",
-                size, line ? "" : " by default", size - (size > 0));
+                size, line ? "" : " by default", cluster ? " on " : "", cluster ? cluster : "",
+                size - (size > 0));
+}
+
+bool slurm_check(struct submission *submission, plex_error *error) {
+    submission->array = list_shards(submission);
+    const char *clusters = chosen_clusters(submission);
+    if (!clusters || same(clusters, "all"))
+        return check_array_size(submission, NULL, error);
+    for (char *rest = (char *)pool_string(&submission->pool, clusters); rest;)
+        if (!check_array_size(submission, strsep(&rest, ","), error))
+            return false;
+    return true;
 }
 
 static void add_run_options(struct text *script, const struct submission *submission) {
@@ -111,6 +135,22 @@ static const char *copy_program(struct submission *submission, plex_error *error
     return good ? path : NULL;
 }
 
+/* The copy is not beside the libraries that the program finds by $ORIGIN, as in a Conda install.
+ * The loader is told of them itself, because LD_LIBRARY_PATH would reach outside solvers too. */
+static void add_program(struct text *script, const char *program, struct pool *pool) {
+    struct loading loading = own_loading(pool);
+    if (loading.loader && loading.folders) {
+        add_word(script, loading.loader);
+        text_add(script, " --library-path ");
+        text_add(script,
+                 loading.before_environment ? "" : "\"${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}\"");
+        text_add_quoted(script, loading.folders, "'\\''");
+        text_add(script,
+                 loading.before_environment ? "\"${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}\"" : "");
+    }
+    add_word(script, program);
+}
+
 bool slurm_write_scripts(struct submission *submission, plex_error *error) {
     struct pool *pool = &submission->pool;
     const char *results = path_absolute(pool, submission->agenda->folder);
@@ -128,7 +168,7 @@ bool slurm_write_scripts(struct submission *submission, plex_error *error) {
     text_add(&task, "#!/bin/sh\ncd");
     add_word(&task, path_absolute(pool, "."));
     text_add(&task, " || exit\nexec");
-    add_word(&task, program);
+    add_program(&task, program, pool);
     text_add(&report, text_string(&task));
     text_add(&task, " run");
     add_word(&task, spec);
@@ -145,115 +185,166 @@ bool slurm_write_scripts(struct submission *submission, plex_error *error) {
     return good && (!pool->failed || fail_memory(error));
 }
 
-/* The options that say who may run where, which the report job needs as much as the tasks. Returns
- * how many arguments this one takes up, or 0 for any other. */
-static size_t shared_option(const char *const *option) {
-    static const char *const names[] = {
-        "--account",  "-A", "--partition",   "-p",      "--qos",    "-q",
-        "--clusters", "-M", "--reservation", "--wckey", "--export", "--constraint",
-        "-C"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (!starts_with(*option, names[i]))
-            continue;
-        char next = option[0][strlen(names[i])];
-        if (!next && option[1])
-            return 2;
-        if (next == '=' || (next && names[i][1] != '-'))
-            return 1;
-    }
-    return 0;
-}
+/* One call of sbatch. */
+struct slurm_job {
+    const char *script, *name, *log; /* the last two unless the user gives others */
+    const char **options;            /* the user's, then ours; ended by NULL */
+    size_t count;
+    const char *number, *cluster; /* what sbatch answers; the second is NULL for the local one */
+};
 
-static size_t count_options(const char *const *options) {
-    size_t count = 0;
-    while (options[count])
-        count++;
-    return count;
-}
-
-/* Returns the job's number, or NULL. `own` ends with the script and NULL. */
-static const char *sbatch(struct submission *submission, bool report, const char *const *own,
-                          plex_error *error) {
-    struct pool *pool = &submission->pool;
-    const char **arguments =
-        POOL_ARRAY(pool, const char *,
-                   count_options(submission->task_options) +
-                       count_options(submission->report_options) + count_options(own) + 3);
-    const char *program = find_program(pool, "sbatch", ".");
-    if (!arguments || !program) {
-        error_set(error, NULL, 0, "sbatch is not in PATH; without Slurm, use 'run --shard I/N'");
-        return NULL;
-    }
-    size_t count = 0;
-    arguments[count++] = program;
-    arguments[count++] = "--parsable";
-    size_t wanted = 0;
-    for (const char *const *option = submission->task_options; *option; option++) {
-        if (!wanted)
-            wanted = report ? shared_option(option) : 1;
-        if (wanted) {
-            arguments[count++] = *option;
-            wanted--;
+/* --parsable gives a line "NUMBER" or "NUMBER;CLUSTER", among any warnings. */
+static void read_answer(struct slurm_job *job, const char *answer, struct pool *pool) {
+    for (char *rest = (char *)pool_string(pool, answer); rest;) {
+        char *cluster = strsep(&rest, "\n");
+        const char *number = strsep(&cluster, ";");
+        if (*number && !number[strspn(number, "0123456789")]) {
+            job->number = number;
+            job->cluster = cluster && *cluster ? cluster : NULL;
         }
     }
-    for (const char *const *option = submission->report_options; report && *option; option++)
-        arguments[count++] = *option;
-    while (*own)
-        arguments[count++] = *own++;
-    struct text output = {0};
-    bool good = run_program(arguments, submission->folder, &output, error);
-    while (output.length && output.data[output.length - 1] == '\n')
-        output.data[--output.length] = 0;
-    const char *newline = strrchr(text_string(&output), '\n'); /* warnings come first */
-    const char *line = newline ? newline + 1 : text_string(&output);
-    const char *job = pool_printf(pool, "%.*s", (int)strspn(line, "0123456789"), line);
-    good = good && (*job || fail(error, "sbatch gave no job number: %s", text_string(&output)));
-    text_free(&output);
-    return good ? job : NULL;
 }
 
+static bool start_job(struct submission *submission, struct slurm_job *job, plex_error *error) {
+    enum { MOST_OF_OURS = 10 };
+    struct pool *pool = &submission->pool;
+    size_t count = MOST_OF_OURS;
+    for (const char *const *option = submission->task_options; *option; option++)
+        count++;
+    for (const char *const *option = submission->report_options; *option; option++)
+        count++;
+    job->options = POOL_ARRAY(pool, const char *, count);
+    if (!job->options)
+        return fail_memory(error);
+    job->options[job->count++] = find_program(pool, "sbatch", ".");
+    job->options[job->count++] = "--parsable";
+    return job->options[0] ||
+           fail(error, "sbatch is not in PATH; without Slurm, use 'run --shard I/N'");
+}
+
+/* Passes on the user's options, but for those of a kind that we give in their place. */
+static void add_options(struct slurm_job *job, const char *const *options, bool only_shared,
+                        unsigned replaced) {
+    while (*options) {
+        struct sbatch_option option = sbatch_option(options);
+        bool wanted = (!only_shared || option.shared) && !(replaced & 1U << option.kind);
+        for (size_t i = 0; i < option.words; i++, options++)
+            if (wanted)
+                job->options[job->count++] = *options;
+    }
+}
+
+/* In a pattern for a log, sbatch takes % as the start of a symbol. */
+static const char *log_pattern(const char *folder, const char *name, struct pool *pool) {
+    struct text pattern = {0};
+    for (const char *c = folder; *c; c++)
+        text_append(&pattern, *c == '%' ? "%%" : c, *c == '%' ? 2 : 1);
+    return path_join(pool, pool_adopt(pool, &pattern), name);
+}
+
+/* `own` ends with NULL. */
+static bool submit_job(struct submission *submission, struct slurm_job *job, const char *const *own,
+                       plex_error *error) {
+    struct pool *pool = &submission->pool;
+    const char *const *given = job->options + 1;
+    /* The user's paths start at the user's folder, and ours are then given in full. */
+    bool from_here = sbatch_value(given, SBATCH_OUTPUT) || sbatch_value(given, SBATCH_PATH);
+    const char *folder = from_here ? submission->folder : ".";
+    if (!sbatch_value(given, SBATCH_JOB_NAME))
+        job->options[job->count++] = pool_printf(pool, "--job-name=%s", job->name);
+    while (*own)
+        job->options[job->count++] = *own++;
+    if (!sbatch_value(given, SBATCH_OUTPUT))
+        job->options[job->count++] =
+            pool_printf(pool, "--output=%s", log_pattern(folder, job->log, pool));
+    job->options[job->count++] = path_join(pool, folder, job->script);
+    if (pool->failed)
+        return fail_memory(error);
+    struct text output = {0};
+    bool good = run_program(job->options, from_here ? "." : submission->folder, &output, error);
+    const char *answer = pool_adopt(pool, &output);
+    if (good)
+        read_answer(job, answer, pool);
+    return good && (job->number || fail(error, "sbatch gave no job number: %s", answer));
+}
+
+static bool submit_tasks(struct submission *submission, const char *name, plex_error *error) {
+    struct pool *pool = &submission->pool;
+    struct slurm_job job = {"task.sh", name, .log = "task-%A-%a.log"};
+    if (!start_job(submission, &job, error))
+        return false;
+    add_options(&job, submission->task_options, false, 1U << SBATCH_ARRAY);
+    const char *throttle =
+        submission->throttle ? pool_printf(pool, "%%%" PRIu64, submission->throttle) : "";
+    const char *own[] = {pool_printf(pool, "--array=%s%s", submission->array, throttle), NULL,
+                         NULL};
+    if (!sbatch_value(submission->task_options, SBATCH_CPUS))
+        own[1] = pool_printf(pool, "--cpus-per-task=%" PRIu64, submission->threads);
+    if (!submit_job(submission, &job, own, error))
+        return false;
+    const char *chosen = chosen_clusters(submission);
+    bool one_chosen = chosen && !strchr(chosen, ',') && !same(chosen, "all");
+    submission->array_job = job.number;
+    submission->cluster = !job.cluster && one_chosen ? chosen : job.cluster;
+    return true;
+}
+
+/* It goes to the cluster that took the tasks, since their number means nothing on another. */
+static bool submit_report(struct submission *submission, const char *name, plex_error *error) {
+    struct pool *pool = &submission->pool;
+    struct slurm_job job = {"report.sh", pool_printf(pool, "%s-report", name),
+                            .log = "report-%j.log"};
+    if (!start_job(submission, &job, error))
+        return false;
+    unsigned replaced = 1U << SBATCH_DEPENDENCY | (submission->cluster ? 1U << SBATCH_CLUSTERS : 0);
+    add_options(&job, submission->task_options, true, replaced);
+    add_options(&job, submission->report_options, false, replaced);
+    const char *further = sbatch_value(submission->report_options, SBATCH_DEPENDENCY);
+    if (submission->cluster)
+        job.options[job.count++] = pool_printf(pool, "--clusters=%s", submission->cluster);
+    const char *dependency =
+        pool_printf(pool, "--dependency=afterany:%s%s%s", submission->array_job, further ? "," : "",
+                    further ? further : "");
+    bool good = submit_job(submission, &job, (const char *[]){dependency, NULL}, error);
+    submission->report_job = job.number;
+    return good;
+}
+
+/* The file "job" has the array as sbatch names it. It is saved first, so that status knows of the
+ * tasks whatever becomes of their report. */
 bool slurm_submit(struct submission *submission, plex_error *error) {
     struct pool *pool = &submission->pool;
     const char *name = safe_file_name(pool, submission->agenda->spec->name);
-    const char *throttle =
-        submission->throttle ? pool_printf(pool, "%%%" PRIu64, submission->throttle) : "";
-    submission->array_job =
-        sbatch(submission, false,
-               (const char *[]){pool_printf(pool, "--job-name=%s", name),
-                                pool_printf(pool, "--array=%s%s", submission->array, throttle),
-                                pool_printf(pool, "--cpus-per-task=%" PRIu64, submission->threads),
-                                "--output=task-%A-%a.log", "task.sh", NULL},
-               error);
-    if (submission->array_job)
-        submission->report_job = sbatch(
-            submission, true,
-            (const char *[]){pool_printf(pool, "--job-name=%s-report", name),
-                             pool_printf(pool, "--dependency=afterany:%s", submission->array_job),
-                             "--output=report-%j.log", "report.sh", NULL},
-            error);
-    if (!submission->report_job) {
-        if (submission->array_job)
-            error_set(error, NULL, 0,
-                      "the tasks are submitted as job %s, but their report is not (see "
-                      "--report-sbatch): %s",
-                      submission->array_job, error->message);
+    if (!submit_tasks(submission, name, error))
         return false;
-    }
     struct text job = {0};
     text_add(&job, submission->array_job);
-    return save_text(path_join(pool, submission->folder, "job"), &job, error);
+    if (submission->cluster)
+        text_printf(&job, ";%s", submission->cluster);
+    if (save_text(path_join(pool, submission->folder, "job"), &job, error) &&
+        submit_report(submission, name, error))
+        return true;
+    return fail(
+        error,
+        "the tasks are submitted as job %s, but their report is not (see --report-sbatch): %s",
+        submission->array_job, pool_string(pool, error->message));
 }
 
 bool slurm_count_tasks(const char *folder, size_t *waiting, size_t *running) {
     struct pool pool = {0};
-    struct source job;
+    struct source saved;
+    struct slurm_job job = {0};
     const char *states = NULL;
-    if (source_open(&job, path_join(&pool, folder, "slurm/job"), NULL)) {
-        const char *jobs = pool_printf(&pool, "--jobs=%.*s", (int)MIN(job.size, 20), job.data);
-        states = ask_slurm(
-            (const char *[]){"squeue", "--noheader", "--array", "--format=<%t>", jobs, NULL},
-            &pool);
-        source_close(&job);
+    if (source_open(&saved, path_join(&pool, folder, "slurm/job"), NULL)) {
+        read_answer(&job, pool_printf(&pool, "%.*s", (int)MIN(saved.size, 200), saved.data), &pool);
+        source_close(&saved);
+    }
+    if (job.number) {
+        const char *jobs = pool_printf(&pool, "--jobs=%s", job.number);
+        const char *cluster = job.cluster ? pool_printf(&pool, "--clusters=%s", job.cluster) : NULL;
+        states = ask_slurm((const char *[]){"squeue", "--noheader", "--array", "--format=<%t>",
+                                            jobs, cluster, NULL},
+                           &pool);
     }
     *waiting = *running = 0;
     for (const char *state = states ? strchr(states, '<') : NULL; state;

@@ -14,6 +14,7 @@ struct submission {
     const char *array;   /* the shards with work to do, such as "1-3,7" */
     uint64_t last_shard; /* of those */
     const char *array_job, *report_job;
+    const char *cluster; /* of both; NULL for the local one */
     struct pool pool;
 };
 

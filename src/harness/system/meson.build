@@ -1,1 +1,1 @@
-harness_sources += files('batch.c', 'spawn.c')
+harness_sources += files('batch.c', 'loader.c', 'spawn.c')
