@@ -15,6 +15,12 @@ struct pool_block {
     struct pool_block *next;
 };
 
+static _Thread_local size_t refusals;
+
+size_t memory_refusals(void) {
+    return refusals;
+}
+
 /* Graph arrays are read at random, so misses of the address cache dominate without this. */
 static void prefer_huge_pages(char *memory, size_t bytes) {
 #if defined(MADV_HUGEPAGE) && defined(HAVE_MALLOC_USABLE_SIZE)
@@ -31,6 +37,7 @@ static void prefer_huge_pages(char *memory, size_t bytes) {
 
 void *allocate(size_t count, size_t size) {
     char *memory = calloc(count ? count : 1, size);
+    refusals += !memory;
     prefer_huge_pages(memory, count * size);
     return memory;
 }
@@ -69,6 +76,7 @@ bool reserve(void *array, size_t *capacity, size_t needed, size_t size) {
     if (__builtin_mul_overflow(wanted, size, &bytes))
         return false;
     items = realloc(items, MAX(bytes, 1));
+    refusals += !items;
     if (!items)
         return false;
     prefer_huge_pages(items, bytes);

@@ -27,6 +27,10 @@ void *allocate(size_t count, size_t size);
 /* Makes room for `needed` items in a malloc'ed array. `array` is the address of its pointer. */
 bool reserve(void *array, size_t *capacity, size_t needed, size_t size);
 
+/* How often these have found no memory on the calling thread. Work that tries several ways, and
+ * would take such a failure for a way that does not fit, compares the count before and after. */
+size_t memory_refusals(void);
+
 /* Makes the C library keep and reuse freed memory, on huge pages. Page faults otherwise take 40% of
  * a short run. This changes the whole process, so it is for programs and not for the library. */
 void memory_prefer_speed(void);

@@ -36,7 +36,7 @@ static void text_vprintf(struct text *text, const char *format, va_list argument
     va_copy(again, arguments);
     locale_t previous = c_locale_enter();
     int length = vsnprintf(small, sizeof small, format, arguments);
-    char *made = length < (int)sizeof small ? small : malloc((size_t)length + 1);
+    char *made = length < (int)sizeof small ? small : allocate((size_t)length + 1, 1);
     if (made && made != small)
         length = vsnprintf(made, (size_t)length + 1, format, again);
     c_locale_leave(previous);

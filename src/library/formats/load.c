@@ -174,8 +174,12 @@ plex_graph *graph_read(struct source *source, const struct load_options *options
     plex_error fault = {0}; /* a reading that was tried and given up leaves one too */
     struct reader reader = {
         .options = options, .report = report, .error = &fault, .format = options->format};
+    size_t refusals = memory_refusals();
     bool good = read_source(&reader, source);
     source_close(source);
+    /* A reading that lacked memory may have given way to another, or lost a note. */
+    if (memory_refusals() != refusals)
+        good = fail_memory(&fault);
     if (good)
         note_weights(&reader);
     else if (error)
@@ -188,6 +192,8 @@ plex_graph *graph_read(struct source *source, const struct load_options *options
         if (options->complement)
             graph = graph_into_complement(graph, error);
     } else {
+        if (!good)
+            plex_graph_free(reader.graph);
         edges_free(&reader.edges);
         labels_free(&reader.labels);
     }

@@ -128,7 +128,6 @@ static bool copy_member(struct unpacker *unpacker, const char *wanted) {
 static bool read_packed(struct unpacker *unpacker, bool has_members, const char *member) {
     struct archive *archive = unpacker->archive;
     const struct source *source = unpacker->sink->source;
-    errno = 0;
     if (has_members) {
         unpacker->call.read_support_format_tar(archive);
         unpacker->call.read_support_format_zip(archive);
@@ -139,6 +138,8 @@ static bool read_packed(struct unpacker *unpacker, bool has_members, const char 
         unpacker->call.read_support_format_raw(archive);
         unpacker->call.read_support_format_empty(archive);
     }
+    if (errno == ENOMEM) /* read_new returns a reader even if a part of it is missing */
+        return fail_memory(unpacker->sink->error);
     if (unpacker->call.read_open_memory(archive, source->data, source->size) != ARCHIVE_OK)
         return explain_fault(unpacker);
     if (has_members)
@@ -153,11 +154,11 @@ static bool unpack(struct sink *sink, bool has_members, const char *member) {
     struct unpacker unpacker = {.sink = sink};
     if (!late_load("archive", 13, LATE_NAMES(FUNCTIONS), &unpacker.call, sink->error))
         return false;
-    unpacker.archive = unpacker.call.read_new();
-    if (!unpacker.archive)
-        return fail_memory(sink->error);
     locale_t previous = c_locale_enter_utf8(); /* members' names come in the locale's encoding */
-    bool good = read_packed(&unpacker, has_members, member);
+    errno = 0;
+    unpacker.archive = unpacker.call.read_new();
+    bool good =
+        unpacker.archive ? read_packed(&unpacker, has_members, member) : fail_memory(sink->error);
     unpacker.call.read_free(unpacker.archive);
     c_locale_leave(previous);
     return good;

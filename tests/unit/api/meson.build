@@ -5,6 +5,8 @@ api_tests = {
   'solving': files('solving.c'),
   'loading': files('loading.c'),
   'threads': files('threads.c'),
+  'memory': files('memory.c', 'faults.c'),
+  'locales': files('locales.c'),
   'released': files('released.c'),
 }
 foreach name, sources : get_option('tests').disabled() ? {} : api_tests
