@@ -42,7 +42,7 @@ endif
 # Of libcurl only the headers are needed here: see src/library/base/late.h.
 harness_dependencies = [
   dependency('openmp'), dependency('jansson', version: '>= 2.11'),
-  dependency('libpcre2-8', version: '>= 10.20'),
+  dependency('libpcre2-8', version: '>= 10.30'),
   dependency('libcurl').partial_dependency(compile_args: true),
 ]
 
