@@ -41,19 +41,19 @@ static void widen(struct sparse *sparse) {
 
 ALWAYS_INLINE void moved(struct sparse *sparse, uint32_t entered, uint32_t left,
                          enum layout layout) {
-    if (layout != COUNTS && entered != NO_VERTEX && word_count(sparse->used) == 16U << layout) {
+    if (layout != COUNTS && entered != NO_VERTEX && word_count(sparse->used) == 8U << layout) {
         widen(sparse);
         sparse->scheme.moved(&sparse->state, entered, left);
         return;
     }
     if (entered != NO_VERTEX)
-        enter(sparse, entered, layout);
+        enter(sparse, entered, left, layout);
     if (left != NO_VERTEX)
         leave(sparse, left, layout);
     if (!sparse->state.size) { /* all marks are zero */
         sparse->near.count = 0;
         sparse->floor = LOWEST_FLOOR;
-        use_layout(sparse, SLOTS_16);
+        use_layout(sparse, SLOTS_8);
     }
 }
 
@@ -73,12 +73,12 @@ ALWAYS_INLINE void share_out(struct sparse *sparse, struct vertex_list from,
         enum vertex_set set = set_of_mark(sparse, mark_of(sparse->marks, v, layout), layout);
         struct vertex_list *to = &sparse->state.lists[set];
         to->items[to->count] = v;
-        to->count += bit_test(allowed, v) & bit_test(sparse->outsiders, v);
+        to->count += bit_test(allowed, v) & !bit_test(sparse->members, v);
     }
 }
 
-/* The vertices with two neighbours or more in S whose counts would let them enter. They may be
- * forbidden, dead or members. Prunes the near list on its way. */
+/* The outsiders with two neighbours or more in S whose counts would let them enter, allowed or not.
+ * Prunes the near list on its way. */
 ALWAYS_INLINE struct vertex_list scan_near(struct sparse *sparse, enum layout layout) {
     const struct state *state = &sparse->state;
     uint32_t least = MAX(state->size, state->k + LOWEST_FLOOR) - state->k;
@@ -119,7 +119,7 @@ ALWAYS_INLINE enum vertex_set set_of_pendants(const struct sparse *sparse, uint3
 ALWAYS_INLINE bool is_pendant(const struct sparse *sparse, uint32_t v, const uint64_t *allowed,
                               enum layout layout) {
     return (neighbors_in_solution(mark_of(sparse->marks, v, layout), layout) == 1) &
-           bit_test(allowed, v) & bit_test(sparse->outsiders, v);
+           bit_test(allowed, v) & is_living_outsider(sparse, v);
 }
 
 ALWAYS_INLINE void list(struct sparse *sparse, const uint64_t *allowed, enum vertex_set last,
@@ -207,7 +207,7 @@ ALWAYS_INLINE struct choice best(struct sparse *sparse, const uint64_t *allowed,
                                        sparse->saturated_count);
         uint64_t key = quality_key((with_bonus ? bonus[v] : 0) + slack + 1, v, salt);
         key |= addable ? ADDABLE : 0;
-        key &= -(uint64_t)(bit_test(allowed, v) & bit_test(sparse->outsiders, v));
+        key &= -(uint64_t)bit_test(allowed, v);
         top = MAX(top, key);
     }
     struct choice choice = {top ? vertex_of_hash((uint32_t)top, salt) : NO_VERTEX,
@@ -256,7 +256,7 @@ ALWAYS_INLINE uint32_t blocker(struct sparse *sparse, uint32_t outsider, uint32_
     }                                                                                         \
     static const struct scheme scheme_##layout = {"sparse",                                   \
                                                   false,                                      \
-                                                  16,                                         \
+                                                  1,                                          \
                                                   moved_##layout,                             \
                                                   list_##layout,                              \
                                                   best_##layout,                              \
@@ -265,16 +265,29 @@ ALWAYS_INLINE uint32_t blocker(struct sparse *sparse, uint32_t outsider, uint32_
                                                   missing,                                    \
                                                   missing_saturated}
 
+DEFINE_LAYOUT(SLOTS_8);
 DEFINE_LAYOUT(SLOTS_16);
 DEFINE_LAYOUT(SLOTS_32);
 DEFINE_LAYOUT(SLOTS_64);
 DEFINE_LAYOUT(COUNTS);
 
 static void use_layout(struct sparse *sparse, enum layout layout) {
-    static const struct scheme *const schemes[] = {&scheme_SLOTS_16, &scheme_SLOTS_32,
-                                                   &scheme_SLOTS_64, &scheme_COUNTS};
+    static const struct scheme *const schemes[] = {
+        &scheme_SLOTS_8, &scheme_SLOTS_16, &scheme_SLOTS_32, &scheme_SLOTS_64, &scheme_COUNTS};
     sparse->layout = layout;
     sparse->scheme = *schemes[layout];
+    sparse->scheme.stride = sparse->stride;
+}
+
+/* A step reads about k + 2 adjacency lists at most. */
+static uint32_t choose_stride(const struct state *state) {
+    enum { LONGEST_STRIDE = 32, ENTRIES_BETWEEN_LOOKS = 1 << 20 };
+    const plex_graph *graph = state->core->graph;
+    uint32_t longest = 1;
+    for (uint32_t v = 0; v < graph->n; v++)
+        longest = MAX(longest, graph_degree(graph, v));
+    uint64_t entries = (uint64_t)longest * (state->k + 2);
+    return (uint32_t)MIN(1 + ENTRIES_BETWEEN_LOOKS / entries, LONGEST_STRIDE);
 }
 
 struct state *KERNEL(sparse_new)(const struct state *common, struct pool *pool) {
@@ -286,15 +299,15 @@ struct state *KERNEL(sparse_new)(const struct state *common, struct pool *pool) 
     sparse->state.scheme = &sparse->scheme;
     sparse->marks = POOL_ARRAY(pool, uint64_t, n);
     sparse->counted_saturated = POOL_ARRAY(pool, uint64_t, bits_words(n));
-    sparse->outsiders = POOL_ARRAY(pool, uint64_t, bits_words(n));
+    sparse->members = POOL_ARRAY(pool, uint64_t, bits_words(n));
     sparse->collected = POOL_ARRAY(pool, uint64_t, bits_words(n));
     sparse->near.items = POOL_ARRAY(pool, uint32_t, n + 1);
     sparse->found = POOL_ARRAY(pool, uint32_t, n + 1);
     if (pool->failed)
         return NULL;
-    memcpy(sparse->outsiders, common->core->alive, bits_words(n) * sizeof(uint64_t));
+    sparse->stride = choose_stride(common);
     memset(sparse->slots, 0xff, sizeof sparse->slots);
     sparse->floor = LOWEST_FLOOR;
-    use_layout(sparse, SLOTS_16);
+    use_layout(sparse, SLOTS_8);
     return &sparse->state;
 }

@@ -6,29 +6,30 @@
  * cache's sake. Where S outgrows 64 slots, a mark holds two counts instead: of the neighbours in S,
  * and above that of the saturated ones.
  *
- * Whoever may enter has at least |S| - k neighbours in S. The `near` list holds the vertices that
+ * Whoever may enter has at least |S| - k neighbours in S. The `near` list holds the outsiders that
  * have `floor` or more, which is kept at or a little below that. Those with a single neighbour in S
  * are too many to list, and are read from the members' adjacency lists when they matter. */
 #pragma once
 
 #include "search/schemes.h"
 
-enum layout { SLOTS_16, SLOTS_32, SLOTS_64, COUNTS };
-enum { MOST_SLOTS = 64, LOWEST_FLOOR = 2, PATIENCE = 1 };
+enum layout { SLOTS_8, SLOTS_16, SLOTS_32, SLOTS_64, COUNTS };
+enum { MOST_SLOTS = 64, LOWEST_FLOOR = 2, PREFETCHED_LINES = 6 };
 #define ONE_SATURATED ((uint64_t)1 << 32)
 
 struct sparse {
     struct state state;
     struct scheme scheme; /* for the present layout */
     enum layout layout;
+    uint32_t stride;
     void *marks;
 
     uint32_t slots[MOST_SLOTS];  /* the member in each, or NO_VERTEX */
     uint64_t used, saturated;    /* sets of slots */
     uint64_t *counted_saturated; /* for COUNTS: the members that the marks take as saturated */
     uint32_t saturated_count;
+    uint64_t *members;   /* S as a bit set */
     uint64_t degree_sum; /* of the members */
-    uint64_t *outsiders; /* the living vertices that are not members */
 
     struct vertex_list near;
     uint32_t floor;
@@ -39,13 +40,17 @@ struct sparse {
 };
 
 ALWAYS_INLINE uint64_t mark_of(const void *marks, uint32_t v, enum layout layout) {
+    if (layout == SLOTS_8)
+        return ((const uint8_t *)marks)[v];
     if (layout == SLOTS_16)
         return ((const uint16_t *)marks)[v];
     return layout == SLOTS_32 ? ((const uint32_t *)marks)[v] : ((const uint64_t *)marks)[v];
 }
 
 ALWAYS_INLINE void mark_store(void *marks, uint32_t v, uint64_t mark, enum layout layout) {
-    if (layout == SLOTS_16)
+    if (layout == SLOTS_8)
+        ((uint8_t *)marks)[v] = (uint8_t)mark;
+    else if (layout == SLOTS_16)
         ((uint16_t *)marks)[v] = (uint16_t)mark;
     else if (layout == SLOTS_32)
         ((uint32_t *)marks)[v] = (uint32_t)mark;
@@ -62,6 +67,17 @@ ALWAYS_INLINE uint32_t saturated_neighbors(uint64_t mark, uint64_t saturated, en
     return layout == COUNTS ? (uint32_t)(mark >> 32) : word_count(mark & saturated);
 }
 
+static inline bool is_living_outsider(const struct sparse *sparse, uint32_t v) {
+    return bit_test(sparse->state.core->alive, v) & !bit_test(sparse->members, v);
+}
+
+static inline void prefetch_list(const plex_graph *graph, uint32_t v) {
+    const uint32_t *neighbors = graph_neighbors(graph, v);
+    uint32_t degree = graph_degree(graph, v);
+    for (uint32_t line = 0; line < PREFETCHED_LINES; line++)
+        __builtin_prefetch(neighbors + MIN(16 * line, degree));
+}
+
 ALWAYS_INLINE void add_to_neighbors(struct sparse *sparse, uint32_t v, uint64_t change,
                                     enum layout layout) {
     const plex_graph *graph = sparse->state.core->graph;
@@ -69,8 +85,10 @@ ALWAYS_INLINE void add_to_neighbors(struct sparse *sparse, uint32_t v, uint64_t 
     void *marks = sparse->marks;
     size_t degree = graph_degree(graph, v);
 #pragma GCC unroll 4
-    for (size_t i = 0; i < degree; i++)
-        mark_store(marks, neighbors[i], mark_of(marks, neighbors[i], layout) + change, layout);
+    for (size_t i = 0; i < degree; i++) {
+        uint32_t u = neighbors[i];
+        mark_store(marks, u, mark_of(marks, u, layout) + change, layout);
+    }
 }
 
 /* Gives a new member a slot. Returns what it adds to its neighbours' marks. */
@@ -91,7 +109,7 @@ ALWAYS_INLINE uint64_t free_slot(struct sparse *sparse, uint32_t v, enum layout 
         return saturated ? ONE_SATURATED + 1 : 1;
     }
     uint32_t slot = 0;
-    for (uint32_t i = 0; i < 16U << layout; i++)
+    for (uint32_t i = 0; i < 8U << layout; i++)
         slot |= sparse->slots[i] == v ? i : 0;
     sparse->slots[slot] = NO_VERTEX;
     sparse->used &= ~((uint64_t)1 << slot);
@@ -111,35 +129,58 @@ ALWAYS_INLINE void prune_near(struct sparse *sparse, enum layout layout) {
     sparse->near_has_fallen = false;
 }
 
-ALWAYS_INLINE void enter(struct sparse *sparse, uint32_t v, enum layout layout) {
-    if (sparse->near_has_fallen) /* or a vertex that rises again would be listed twice */
-        prune_near(sparse, layout);
+static inline void remove_from_near(struct sparse *sparse, uint32_t v) {
+    struct vertex_list near = sparse->near;
+    uint32_t at = 0;
+    for (uint32_t i = 0; i < near.count; i++)
+        at |= near.items[i] == v ? i : 0;
+    near.items[at] = near.items[--sparse->near.count];
+}
+
+/* `leaving` is the member that it replaces, or NO_VERTEX. */
+ALWAYS_INLINE void enter(struct sparse *sparse, uint32_t v, uint32_t leaving, enum layout layout) {
     const plex_graph *graph = sparse->state.core->graph;
     const uint32_t *neighbors = graph_neighbors(graph, v);
     size_t degree = graph_degree(graph, v);
-    uint64_t change = take_slot(sparse, v, layout);
     void *marks = sparse->marks;
     uint32_t floor = sparse->floor;
-    uint32_t *near = sparse->near.items;
-    size_t count = sparse->near.count;
+    prefetch_list(graph, v);
+    if (leaving != NO_VERTEX)
+        prefetch_list(graph, leaving);
+    if (sparse->near_has_fallen) /* or a vertex that rises again would be listed twice */
+        prune_near(sparse, layout);
+    if (neighbors_in_solution(mark_of(marks, v, layout), layout) >= floor)
+        remove_from_near(sparse, v);
+
+    uint64_t change = take_slot(sparse, v, layout);
+    uint32_t *risen = sparse->found;
+    size_t count = 0;
 #pragma GCC unroll 4
     for (size_t i = 0; i < degree; i++) {
         uint32_t u = neighbors[i];
         uint64_t mark = mark_of(marks, u, layout) + change;
         mark_store(marks, u, mark, layout);
-        near[count] = u;
+        risen[count] = u;
         count += neighbors_in_solution(mark, layout) == floor;
     }
-    sparse->near.count = (uint32_t)count;
+    const uint64_t *alive = sparse->state.core->alive;
+    struct vertex_list near = sparse->near;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t u = risen[i];
+        near.items[near.count] = u;
+        near.count += bit_test(alive, u) & !bit_test(sparse->members, u);
+    }
+    sparse->near = near;
     sparse->degree_sum += degree;
-    bit_clear(sparse->outsiders, v);
+    bit_set(sparse->members, v);
 }
 
 ALWAYS_INLINE void leave(struct sparse *sparse, uint32_t v, enum layout layout) {
     add_to_neighbors(sparse, v, -free_slot(sparse, v, layout), layout);
+    list_push(&sparse->near, v);
     sparse->near_has_fallen = true;
     sparse->degree_sum -= graph_degree(sparse->state.core->graph, v);
-    bit_set(sparse->outsiders, v);
+    bit_clear(sparse->members, v);
 }
 
 /* Brings `saturated` and its count up to date, and for COUNTS the marks. */
@@ -168,8 +209,8 @@ ALWAYS_INLINE void find_saturated(struct sparse *sparse, enum layout layout) {
     }
 }
 
-/* Lists the vertices with at least `least` neighbours in S, which is from 1 to |S|. Each is a
- * neighbour of one of any |S| - least + 1 members, so the longest lists are skipped. */
+/* Lists the living outsiders with at least `least` neighbours in S, which is from 1 to |S|. Each is
+ * a neighbour of one of any |S| - least + 1 members, so the longest lists are skipped. */
 ALWAYS_INLINE uint32_t collect(struct sparse *sparse, uint32_t least, uint32_t *list,
                                enum layout layout) {
     const struct state *state = &sparse->state;
@@ -184,7 +225,7 @@ ALWAYS_INLINE uint32_t collect(struct sparse *sparse, uint32_t least, uint32_t *
             continue;
         FOR_EACH_NEIGHBOR (u, graph, state->members[i])
             if (neighbors_in_solution(mark_of(marks, u, layout), layout) >= least &&
-                !bit_test(sparse->collected, u)) {
+                !bit_test(sparse->collected, u) && is_living_outsider(sparse, u)) {
                 bit_set(sparse->collected, u);
                 list[count++] = u;
             }
@@ -204,7 +245,7 @@ ALWAYS_INLINE void adjust_floor(struct sparse *sparse, uint32_t least, enum layo
     sparse->scanned_above_floor += sparse->near.count;
     if (least == sparse->floor) {
         sparse->scanned_above_floor = 0;
-    } else if (sparse->scanned_above_floor > PATIENCE * sparse->degree_sum) {
+    } else if (sparse->scanned_above_floor > sparse->degree_sum) {
         sparse->scanned_above_floor = 0;
         sparse->floor++;
     }

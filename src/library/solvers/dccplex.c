@@ -115,7 +115,7 @@ void dccplex_round(struct walk *walk, const struct dccplex_settings *settings) {
     struct threshold *thresholds = plex_array(s, "threshold", sizeof *thresholds);
     if (!bonus || !thresholds)
         return;
-    search(s, *settings, bonus, thresholds, (uint32_t)walk->rounds);
+    search(s, *settings, walk->bonus_limit ? bonus : NULL, thresholds, (uint32_t)walk->rounds);
     if (!walk->lane->stopped && settings->select == SELECT_QUALITY && learning_pays(&walk->core))
         learn_quality(walk, bonus);
 }
