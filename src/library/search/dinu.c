@@ -126,6 +126,9 @@ static void list_strangers(struct dinu *dinu, const struct complement_matrix *ma
     const struct core *core = dinu->state.core;
     uint32_t used = 0;
     for (uint32_t v = 0; v < core->graph->n; v++) {
+        if (watch_stops(core->watch,
+                        matrix->stride + core->graph->n - graph_degree(core->graph, v)))
+            return;
         if (bit_test(core->alive, v))
             FOR_EACH_BIT (u, complement_row(matrix, v), matrix->stride) {
                 dinu->strangers[used] = u;
@@ -154,10 +157,12 @@ struct state *dinu_new(const struct state *common, struct pool *pool) {
     dinu->set_position = POOL_ARRAY(pool, uint32_t, n);
     dinu->pending = POOL_ARRAY(pool, uint32_t, 2 * n + 2);
     dinu->is_saturated = POOL_ARRAY(pool, bool, n);
-    struct complement_matrix matrix = graph_complement_matrix(core->graph, pool);
+    struct complement_matrix matrix = graph_complement_watched(core->graph, pool, core->watch);
     if (pool->failed)
         return NULL;
     list_strangers(dinu, &matrix);
+    if (watch_stops(core->watch, 0))
+        return NULL;
     for (uint32_t i = 0; i < core->count; i++) {
         dinu->set_of[core->vertices[i]] = NEITHER_SET;
         reclassify(dinu, core->vertices[i]);

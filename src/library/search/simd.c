@@ -261,7 +261,6 @@ struct state *KERNEL(simd_new)(const struct state *common, struct pool *pool) {
     simd->low = bit_width(common->k);
     simd->planes = simd->low + 2;
     simd->state.scheme = &choose_scheme(simd)->scheme;
-    simd->state.matrix = graph_complement_matrix(core->graph, pool);
     simd->blocks = POOL_ARRAY(pool, struct block, vectors);
     for (size_t i = 0; i < COUNT_OF(simd->masks); i++) {
         simd->masks[i].words = POOL_ARRAY(pool, uint64_t, MAX(simd->words, SUMMARY_WORDS));

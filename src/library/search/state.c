@@ -51,7 +51,12 @@ struct state *state_new(const struct core *core, uint32_t k, struct scheme_reque
     common.position = POOL_ARRAY(pool, uint32_t, core->graph->n);
     for (size_t set = 0; set < COUNT_OF(common.lists); set++)
         common.lists[set].items = POOL_ARRAY(pool, uint32_t, (size_t)core->count + LIST_SLACK);
-    if (pool->failed)
-        return NULL;
-    return choose_constructor(choose_update(core, request), request.isa)(&common, pool);
+    common.update = choose_update(core, request);
+    if (common.update == UPDATE_SIMD)
+        common.matrix = graph_complement_watched(core->graph, pool, core->watch);
+    return pool->failed ? NULL : choose_constructor(common.update, request.isa)(&common, pool);
+}
+
+bool state_outlives_peeling(const struct state *state, struct scheme_request request) {
+    return state->update == UPDATE_SPARSE && choose_update(state->core, request) == UPDATE_SPARSE;
 }

@@ -40,9 +40,15 @@ struct ranks {
     uint32_t flip, salt;
 };
 
+enum update { UPDATE_AUTO, UPDATE_SIMD, UPDATE_DINU, UPDATE_SCRATCH, UPDATE_SPARSE };
+
+/* Indexed by enum update, and ended by NULL. */
+extern const char *const update_names[];
+
 struct state {
     const struct scheme *scheme;
     const struct core *core;
+    enum update update;
     struct complement_matrix matrix; /* the graph's or the scheme's own; it may be absent */
     uint32_t k, size;
     uint32_t *members;           /* in an order that depends only on the moves made */
@@ -110,21 +116,19 @@ static inline uint32_t list_highest(const struct vertex_list *list, struct ranks
     return chosen;
 }
 
-enum update { UPDATE_AUTO, UPDATE_SIMD, UPDATE_DINU, UPDATE_SCRATCH, UPDATE_SPARSE };
-
-/* Indexed by enum update, and ended by NULL. */
-extern const char *const update_names[];
-
 struct scheme_request {
     enum update update;
     enum isa isa;
     double rho0; /* dinu updates from scratch at this density and below */
 };
 
-/* An empty S on the core, which must not change while the state lives. A scheme whose tables would
- * be too large for this core gives way to scratch. NULL when memory runs out. */
+/* An empty S on the core. A scheme whose tables would be too large for this core gives way to
+ * another. NULL when memory runs out, or the core's watch stops it. */
 struct state *state_new(const struct core *core, uint32_t k, struct scheme_request request,
                         struct pool *pool);
+
+/* After the core has been peeled: whether the state, once S is empty, is as good as a new one. */
+bool state_outlives_peeling(const struct state *state, struct scheme_request request);
 
 /* An Add, a Swap or a removal. */
 static inline void state_move(struct state *state, uint32_t enter, uint32_t leave) {

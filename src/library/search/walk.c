@@ -6,6 +6,7 @@
 enum {
     START_SAMPLE = 100,
     MAX_OPEN_VERTICES = 4096, /* an open round may look at every vertex in a step */
+    USUAL_K = 32,             /* the schemes' strides are meant for a k below this */
 };
 
 struct vertex_array *walk_find_array(struct walk *walk, const char *name) {
@@ -31,9 +32,11 @@ void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
                const uint32_t *original, struct scheme_request request) {
     *walk = (struct walk){.lane = lane,
                           .request = request,
+                          .watch = lane_watch(lane),
                           .random = random_stream(lane->job->options.seed, lane->index)};
     if (!core_init(&walk->core, graph, original))
         job_out_of_memory(lane->job);
+    walk->core.watch = &walk->watch;
     /* No search would think of these names. */
     walk->frequency = walk_array(walk, "\nfrequency", sizeof *walk->frequency);
     walk->zeros = walk_array(walk, "\nzeros", sizeof *walk->zeros);
@@ -64,13 +67,15 @@ bool walk_finish(struct walk *walk) {
 
 static void compact_array(const struct vertex_array *array, const struct core *core) {
     char *items = array->items;
-    for (uint32_t i = 0; i < core->count; i++)
+    for (uint32_t i = 0; i < core->count && !watch_stops(core->watch, array->size); i++)
         memmove(items + i * array->size, items + core->vertices[i] * array->size, array->size);
 }
 
 static bool rebuild(struct walk *walk) {
     struct core *core = &walk->core;
     struct job *job = walk->lane->job;
+    pool_release(&walk->pool);
+    walk->state = NULL;
     if (core_wants_compaction(core)) {
         for (size_t i = 0; i < COUNT_OF(walk->arrays); i++)
             if (walk->arrays[i].items && walk->arrays[i].items != walk->zeros)
@@ -79,19 +84,47 @@ static bool rebuild(struct walk *walk) {
             return false;
     }
     struct state *state = state_new(core, job->k, walk->request, &walk->pool);
-    if (state) {
-        state->zeros = walk->zeros;
-        checking_init(&walk->checking, core->graph, state->matrix, &walk->pool);
-    }
+    if (!state)
+        return false;
+    state->zeros = walk->zeros;
+    checking_init(&walk->checking, core->graph, state->matrix, &walk->pool);
     tabu_init(&walk->tabu, core->graph->n, &walk->pool);
     walk->unbanned = POOL_ARRAY(&walk->pool, uint64_t, bits_padded_words(core->graph->n));
     walk->combined = POOL_ARRAY(&walk->pool, uint64_t, bits_padded_words(core->graph->n));
-    walk->state = walk->pool.failed ? NULL : state;
-    if (walk->state)
-        bits_fill(walk->unbanned, core->graph->n);
-    if (walk->state && walk->lane->index == 0)
-        job->scheme = walk->state->scheme->name;
-    return walk->state != NULL;
+    if (walk->pool.failed)
+        return false;
+    bits_fill(walk->unbanned, core->graph->n);
+    walk->state = state;
+    if (walk->lane->index == 0)
+        job->scheme = state->scheme->name;
+    return true;
+}
+
+/* False if the watch stops it. */
+static bool empty_solution(struct walk *walk) {
+    struct state *state = walk->state;
+    const plex_graph *graph = walk->core.graph;
+    uint32_t row_words = (uint32_t)state->matrix.stride;
+    while (state->size) {
+        uint32_t member = state->members[state->size - 1];
+        if (watch_stops(&walk->watch, row_words + graph_degree(graph, member)))
+            return false;
+        state_move(state, NO_VERTEX, member);
+    }
+    return true;
+}
+
+/* Gives the walk a state with an empty S. False when memory runs out or the watch stops it. */
+static bool prepare_state(struct walk *walk, bool peeled) {
+    if (!walk->state)
+        return rebuild(walk);
+    if (peeled) {
+        if (core_wants_compaction(&walk->core) ||
+            !state_outlives_peeling(walk->state, walk->request))
+            return rebuild(walk);
+        tabu_reset(&walk->tabu); /* as a new one would be */
+    }
+    return empty_solution(walk);
 }
 
 bool walk_restart(struct walk *walk) {
@@ -100,27 +133,24 @@ bool walk_restart(struct walk *walk) {
     if (walk->lane->stopped || job->over)
         return lane_check(walk->lane);
     uint32_t best = walk->to_beat;
-    if (core_peel(&walk->core, degree_to_beat(best, job->k))) {
-        pool_release(&walk->pool);
-        walk->state = NULL;
-    }
-    if (walk->core.count <= best)
+    bool peeled = core_peel(&walk->core, degree_to_beat(best, job->k));
+    if (!walk->watch.stopped && walk->core.count <= best)
         job_bound(job, best);
     if (!lane_check(walk->lane))
         return false;
-    if (!walk->state && !rebuild(walk)) {
-        job_out_of_memory(job);
+    if (!prepare_state(walk, peeled)) {
+        if (!walk->watch.stopped)
+            job_out_of_memory(job);
         return lane_check(walk->lane);
     }
 
     struct state *state = walk->state;
-    while (state->size)
-        state_move(state, NO_VERTEX, state->members[state->size - 1]);
     /* Up to 2k-2 vertices a k-plex can be disconnected, and so out of reach within N(S). */
     state->open =
         walk->rounds++ % 2 && best + 2 < 2 * job->k && walk->core.count <= MAX_OPEN_VERTICES;
     walk->round_best = 0;
-    walk->lane->stride = state->scheme->stride;
+    /* In one step, some 2k members may change their saturation. */
+    walk->lane->stride = MAX(1, state->scheme->stride / (1 + job->k / USUAL_K));
     return true;
 }
 

@@ -31,6 +31,7 @@ struct walk {
     struct scheme_request request;
     struct random random;
     struct core core;
+    struct watch watch; /* of the work between rounds */
     uint64_t rounds;
     uint32_t round_best; /* the largest size of this round */
     uint32_t to_beat;    /* no size up to this needs recording */
@@ -54,7 +55,7 @@ struct walk {
     struct pool pool;
 };
 
-/* `graph` and `original` are as for core_init. */
+/* `graph` and `original` are as for core_init. The walk must not move in memory. */
 void walk_open(struct walk *walk, struct lane *lane, const plex_graph *graph,
                const uint32_t *original, struct scheme_request request);
 void walk_close(struct walk *walk);
