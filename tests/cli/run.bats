@@ -147,6 +147,15 @@ EOF
     grep '^fsync.*/raw/.*/stdout' calls
 }
 
+@test "a journal's last line is flushed while the next run goes on" {
+    # shellcheck disable=SC2016 # the solver's script
+    script_spec 'until [ "$(wc -c <"$1/flushed")" = "$(wc -c <"$1/out/journal.jsonl")" ]; do sleep 0.1; done
+        echo size 2 set: 1 2' '.limit = {seconds: 10}'
+    touch flushed
+    shimmed SHIM_FLUSHED="$PWD/flushed" plexbench run spec.json -o out --seeds 2 -j 1
+    last_run '.seed == 2 and .status == "ok"'
+}
+
 @test "a file that cannot be flushed leaves the old one in place" {
     echo old >graph.clq
     exits 1 'graph.clq: cannot write: Disk quota' shimmed SHIM_FAIL=fsync plexbench generate keller4 graph.clq

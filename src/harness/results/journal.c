@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -80,36 +81,93 @@ static bool repair_tail(struct journal *journal, plex_error *error) {
     return good || fail_errno(error, journal->path, "write");
 }
 
+/* Returns 0, or the cause of a failure. Some file systems have nothing to flush, and say so. */
+static int flush(const struct journal *journal) {
+    if (fdatasync(journal->descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ||
+        errno == ENOSYS)
+        return 0;
+    return errno;
+}
+
+/* Flushes at once after a quiet time, and otherwise once a second for all that has come since. */
+static void *keep_flushed(void *argument) {
+    struct journal *journal = argument;
+    pthread_mutex_lock(&journal->lock);
+    while (!journal->closing) {
+        if (!journal->unflushed) {
+            pthread_cond_wait(&journal->wake, &journal->lock);
+            continue;
+        }
+        journal->unflushed = false;
+        pthread_mutex_unlock(&journal->lock);
+        int fault = flush(journal);
+        struct timespec until;
+        clock_gettime(CLOCK_REALTIME, &until);
+        until.tv_sec++;
+        pthread_mutex_lock(&journal->lock);
+        if (fault)
+            journal->flush_fault = fault;
+        while (!journal->closing &&
+               pthread_cond_timedwait(&journal->wake, &journal->lock, &until) == 0)
+            continue;
+    }
+    pthread_mutex_unlock(&journal->lock);
+    return NULL;
+}
+
+/* The thread takes no signals, which are for those that do the runs. */
+static bool start_flusher(struct journal *journal, plex_error *error) {
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int cause = pthread_create(&journal->flusher, NULL, keep_flushed, journal);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    journal->has_flusher = cause == 0;
+    errno = cause;
+    return journal->has_flusher || fail_errno(error, journal->path, "start a thread for it");
+}
+
+static void stop_flusher(struct journal *journal) {
+    if (!journal->has_flusher)
+        return;
+    pthread_mutex_lock(&journal->lock);
+    journal->closing = true;
+    pthread_cond_signal(&journal->wake);
+    pthread_mutex_unlock(&journal->lock);
+    pthread_join(journal->flusher, NULL);
+    journal->has_flusher = false;
+}
+
+static bool open_file(struct journal *journal, const char *folder, plex_error *error) {
+    journal->descriptor = open(journal->path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    if (journal->descriptor < 0)
+        return fail_errno(error, journal->path, "write");
+    if (!repair_tail(journal, error))
+        return false;
+    /* A new file's name must reach the disk too. */
+    return journal->length > 0 || sync_path(folder) || fail_errno(error, folder, "write");
+}
+
 bool journal_open(struct journal *journal, const char *folder, struct shard shard,
                   plex_error *error) {
     *journal = (struct journal){.descriptor = -1,
                                 .lock_descriptor = -1,
-                                .synced = wall_seconds(),
-                                .lock = PTHREAD_MUTEX_INITIALIZER};
+                                .lock = PTHREAD_MUTEX_INITIALIZER,
+                                .wake = PTHREAD_COND_INITIALIZER};
     const char *name = shard.count
                            ? pool_printf(&journal->pool, "journal-%" PRIu64 "-of-%" PRIu64 ".jsonl",
                                          shard.index, shard.count)
                            : "journal.jsonl";
     journal->path = path_join(&journal->pool, folder, name);
-    if (make_folders(folder, error) && lock(journal, error)) {
-        journal->descriptor = open(journal->path, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-        if (journal->descriptor < 0)
-            error_from_errno(error, journal->path, "write");
-        else if (repair_tail(journal, error))
-            return true;
-    }
+    if (make_folders(folder, error) && lock(journal, error) && open_file(journal, folder, error) &&
+        start_flusher(journal, error))
+        return true;
     journal_close(journal, NULL);
     return false;
 }
 
-/* Some file systems have nothing to flush, and say so. */
-static bool flush(const struct journal *journal, plex_error *error) {
-    return fdatasync(journal->descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ||
-           errno == ENOSYS || fail_errno(error, journal->path, "write");
-}
-
 bool journal_append(struct journal *journal, const json_t *record, plex_error *error) {
-    enum { SECONDS_BETWEEN_SYNCS = 5 };
     struct text line = {0};
     text_add_json(&line, record, JSON_COMPACT);
     text_add(&line, "\n");
@@ -121,16 +179,23 @@ bool journal_append(struct journal *journal, const json_t *record, plex_error *e
         journal->length += (off_t)line.length;
     else if (ftruncate(journal->descriptor, journal->length) != 0)
         error_from_errno(error, journal->path, "write");
-    bool due = wall_seconds() - journal->synced > SECONDS_BETWEEN_SYNCS;
-    if (due)
-        journal->synced = wall_seconds();
+    if (!journal->unflushed)
+        pthread_cond_signal(&journal->wake);
+    journal->unflushed = true;
+    int fault = journal->flush_fault;
     pthread_mutex_unlock(&journal->lock);
     text_free(&line);
-    return good && (!due || flush(journal, error));
+    errno = fault;
+    return good && (!fault || fail_errno(error, journal->path, "write"));
 }
 
 bool journal_close(struct journal *journal, plex_error *error) {
-    bool good = journal->descriptor < 0 || flush(journal, error);
+    stop_flusher(journal);
+    int fault = 0;
+    if (journal->descriptor >= 0)
+        fault = journal->flush_fault ? journal->flush_fault : flush(journal);
+    errno = fault;
+    bool good = !fault || fail_errno(error, journal->path, "write");
     if (journal->descriptor >= 0 && close(journal->descriptor) != 0 && good)
         good = fail_errno(error, journal->path, "write");
     if (journal->lock_descriptor >= 0)

@@ -18,8 +18,13 @@ struct journal {
     const char *path;
     int descriptor, lock_descriptor;
     off_t length;
-    double synced; /* when it was last flushed to disk */
     pthread_mutex_t lock;
+
+    /* A thread flushes what is appended to the disk, so that no run waits for that. */
+    pthread_t flusher;
+    pthread_cond_t wake;
+    bool has_flusher, unflushed, closing;
+    int flush_fault; /* the errno of a flush that failed */
     struct pool pool;
 };
 
@@ -27,7 +32,8 @@ struct journal {
 bool journal_open(struct journal *journal, const char *folder, struct shard shard,
                   plex_error *error);
 
-/* Writes the record whole, or not at all. Any thread may call it. */
+/* Writes the record whole, or not at all. Any thread may call it. It is on the disk a moment
+ * later; if that fails, a later call says so. */
 bool journal_append(struct journal *journal, const json_t *record, plex_error *error);
 
 /* Gives the source the journal's bytes. */
