@@ -46,10 +46,14 @@ static void say_standing(const struct standing *standing, const struct contender
             "--versions' shows them",
             name, standing->version, standing->earlier);
     else if (standing->earlier)
-        say("note: %s has changed: its runs are of version %s, and this is %s. They still count%s; "
+        say("note: %s has changed: its runs are of version %s, and this is %s (%s). They still "
+            "count%s; "
             "--redo '%s' repeats it",
-            name, standing->earlier, standing->version,
+            name, standing->earlier, standing->version, standing->change,
             standing->withheld ? ", and none is added" : "", contender->sweep);
+    else if (standing->continued)
+        say("note: %s has version %s here. %s, so new ones join them", name, standing->version,
+            standing->sampled ? "A sample of its earlier runs replays" : "Its earlier runs replay");
     else if (standing->unnamed)
         say("warning: the build of %s's earlier runs is unknown. They still count, beside the new "
             "ones; --redo '%s' repeats them",
@@ -60,6 +64,7 @@ static void say_standing(const struct standing *standing, const struct contender
 
 bool experiment_plan(struct experiment *experiment, struct call *call, const struct journal *own) {
     struct agenda *agenda = &experiment->agenda;
+    say_lines(&experiment->spec.warnings);
     if (!agenda_open(agenda, own, &call->error))
         return false;
     say_lines(&agenda->notes);

@@ -4,7 +4,7 @@
 #include "cli/call.h"
 #include "cli/console.h"
 #include "plugin/plugin.h"
-#include "running/copies.h"
+#include "results/lineage.h"
 #include "running/planning.h"
 
 #include <inttypes.h>
@@ -60,7 +60,8 @@ static bool load(struct call *call, const struct result_solver *recorded, const 
         return false;
     *solver = solver_of_kind(&plugin->outer.kind);
     const char *version = solver_version(solver, &call->pool);
-    if (run->version && !same(run->version, version))
+    if (run->version && !same_own_code(run->version, version) &&
+        !same(run->version, early_version(&(struct contender){.solver = *solver}, &call->pool)))
         say("note: the run is of version %s, and %s is version %s in this build", run->version,
             path, version);
     return true;
@@ -73,8 +74,8 @@ static void print_not_run(struct call *call, const struct result_solver *recorde
         puts("an outside solver is not run again");
         return;
     }
-    const char *kept = kept_source(call->operands[0], recorded->kind,
-                                   run->version ? run->version : "", &call->pool);
+    const char *kept = plugin_kept_path(call->operands[0], run->version ? run->version : "",
+                                        path_name(recorded->kind), &call->pool);
     printf("to run its code too, if you trust it, add --load %s\n", is_file(kept) ? kept : "FILE");
 }
 

@@ -129,7 +129,7 @@ static enum exit_status run(struct call *call) {
     enum exit_status status = EXIT_BAD_INPUT;
     if (results_open(&results, call->operands, 1, false, &call->error)) {
         struct overview view = overview_of(&results, &call->pool);
-        const char *name = json_member_string(json_array_get(results.plans, 0), "name");
+        const char *name = results.plans->name;
         status = !call->pool.failed || fail_memory(&call->error) ? EXIT_DONE : EXIT_FAILED;
         if (status == EXIT_DONE)
             (call_value(call, "json") ? print_as_json : print_for_people)(&view, name);

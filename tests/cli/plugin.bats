@@ -130,7 +130,7 @@ EOF
 
 @test "a file is compiled when it or what it includes has changed, and only then" {
     export XDG_CACHE_HOME=$PWD/cache CC=$PWD/counting
-    printf '#!/bin/sh\necho >>%s/compiled\nexec cc "$@"\n' "$PWD" >counting
+    printf '#!/bin/sh\ncase "$*" in *-shared*) echo >>%s/compiled; esac\nexec cc "$@"\n' "$PWD" >counting
     chmod +x counting
     echo '#define WORD "one"' >word.h
     solver mine 'puts(WORD);' '#include "word.h"'
@@ -179,7 +179,7 @@ EOF
         fclose(fopen("loaded", "w")); }'
     spec '.solvers[1] = {solver: "ideas/mine.c", set: {least: [2, 5]}}'
     exits 0 '36 runs, 36 to do' plexbench run spec.json -o out -j 1
-    echo '/* edited */' >>ideas/mine.c
+    sed -i 's/PLEX_ADDS, 0/PLEX_ADDS, 1/' ideas/mine.c
     exits 0 'ideas/mine.c least=2 has changed' plexbench run spec.json -o out
 
     rm loaded

@@ -1,12 +1,16 @@
 /* The files that an outside solver's version is a hash of. */
 #pragma once
 
-#include "base/text.h"
+#include "plugin/code_files.h"
 
 /* Zero-initialise to start. */
 struct code {
-    const char *paths[64];
-    size_t count;
+    const char *named[64]; /* in the spec */
+    size_t named_count;
+    uint64_t named_version; /* of those alone */
+
+    /* Set by code_complete. */
+    struct code_files files; /* those, and then the files that they use */
     uint64_t version;
     uint64_t stamp; /* a hash of their sizes and times of change */
 };
@@ -18,8 +22,11 @@ bool is_code(const char *argument);
 /* The path must outlive the code. */
 bool code_add(struct code *code, const char *path, plex_error *error);
 
+/* Adds the code that the arguments and the named files refer to, and so on from there: modules,
+ * scripts, programs and shared libraries, but not the system's. `folder` is the spec's. Check
+ * pool->failed afterwards. */
+void code_complete(struct code *code, const char *const *arguments, const char *folder,
+                   struct pool *pool);
+
 /* Whether the files are still those of its version. Cheap, unless one has been touched. */
 bool code_is_unchanged(const struct code *code);
-
-/* A hash of a file's bytes, or 0 if it cannot be read. */
-uint64_t file_hash(const char *path);

@@ -1,4 +1,7 @@
-harness_sources += files('child.c', 'compile.c', 'declare.c', 'exports.c', 'isolate.c', 'plugin.c')
+harness_sources += files(
+  'child.c', 'code_files.c', 'compile.c', 'declare.c', 'exports.c', 'isolate.c', 'keep.c', 'plugin.c',
+  'toolchain.c',
+)
 
 header = files('../../../include/plexbench/search.h')
 examples = files('../../../examples/starter.c', '../../../examples/dccplex.c')

@@ -7,6 +7,7 @@
 #include "search/interface.h"
 
 #include <dlfcn.h>
+#include <link.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -67,9 +68,47 @@ static bool copy_object(const struct plugin *plugin, struct probe *probe, plex_e
     return true;
 }
 
+/* Adds the user's shared libraries that a loaded one needs, as the loader has found them. */
+static void add_libraries(void *library, struct code_files *files, struct pool *pool) {
+    struct link_map *map = NULL;
+    if (dlinfo(library, RTLD_DI_LINKMAP, (void *)&map) != 0)
+        return;
+    uintptr_t names = 0;
+    for (const ElfW(Dyn) *tag = map->l_ld; tag->d_tag != DT_NULL; tag++)
+        if (tag->d_tag == DT_STRTAB) /* not every loader relocates it */
+            names = tag->d_un.d_ptr + (tag->d_un.d_ptr < map->l_addr ? map->l_addr : 0);
+    for (const ElfW(Dyn) *tag = map->l_ld; tag->d_tag != DT_NULL; tag++) {
+        if (tag->d_tag != DT_NEEDED)
+            continue;
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as numbers */
+        void *needed = dlopen((const char *)(names + tag->d_un.d_val), RTLD_LAZY | RTLD_NOLOAD);
+        struct link_map *found = NULL;
+        if (needed && dlinfo(needed, RTLD_DI_LINKMAP, (void *)&found) == 0 &&
+            !is_toolchain_file(found->l_name) && code_files_add(files, found->l_name, false, pool))
+            add_libraries(needed, files, pool);
+    }
+}
+
+static void identify(struct plugin *plugin, void *library, struct pool *pool) {
+    struct solver_kind *kind = &plugin->outer.kind;
+    const char *origin = dlsym(library, ORIGIN_SYMBOL);
+    uint64_t own = origin ? strtoull(pool_printf(pool, "%.*s", ORIGIN_DIGITS, origin), NULL, 16)
+                          : XXH3_64bits(plugin->object, plugin->object_size);
+    if (!origin)
+        code_files_add(&plugin->files, kind->name, false, pool);
+    kind->name = origin ? origin + ORIGIN_DIGITS : path_name(kind->name);
+    struct code_files libraries = {0};
+    add_libraries(library, &libraries, pool);
+    plugin->digest = code_files_hash(&libraries, own);
+    if (!plugin->toolchain)
+        plugin->early_digest = plugin->digest;
+    FOR_EACH_CODE_FILE (file, &libraries)
+        if (plugin->files.count)
+            code_files_add(&plugin->files, file->path, false, pool);
+}
+
 static bool adopt(struct plugin *plugin, const struct probe *probe, struct pool *pool,
                   plex_error *error) {
-    enum { DIGITS = 16 };
     struct solver_kind *kind = &plugin->outer.kind;
     void *library = dlopen(probe->path, RTLD_NOW | RTLD_LOCAL);
     if (!library)
@@ -77,30 +116,30 @@ static bool adopt(struct plugin *plugin, const struct probe *probe, struct pool 
     plugin->round = (void (*)(plex_search *))dlsym(library, "plex_round");
     plugin->declared = probe->declarations->count;
     kind->parameters = declarations_table(probe->declarations, pool);
-    const char *origin = dlsym(library, ORIGIN_SYMBOL);
-    kind->name = origin ? origin + DIGITS : path_name(kind->name);
-    plugin->digest = origin ? strtoull(pool_printf(pool, "%.*s", DIGITS, origin), NULL, 16)
-                            : XXH3_64bits(plugin->object, plugin->object_size);
+    identify(plugin, library, pool);
     return !pool->failed || fail_memory(error);
 }
 
 static bool read_object(struct plugin *plugin, const char *path, struct pool *pool,
                         plex_error *error) {
-    struct compiled compiled = {0};
+    struct compiled *compiled = POOL_ARRAY(pool, struct compiled, 1);
+    if (!compiled)
+        return fail_memory(error);
     bool source = ends_with(path, ".c");
     if (!source && !ends_with(path, ".so"))
         return fail_at(error, path, 0,
                        "expected a C file, *.c, or a shared object, *.so; a spec runs other "
                        "programs by \"command\"");
-    bool good =
-        source ? compile_solver(path, &compiled, error) : read_bytes(path, &compiled.object, error);
-    char *object = good ? pool_take(pool, compiled.object.length, 1) : NULL;
+    bool good = source ? compile_solver(path, compiled, pool, error)
+                       : read_bytes(path, &compiled->object, error);
+    char *object = good ? pool_take(pool, compiled->object.length, 1) : NULL;
     if (object)
-        plugin->object = memcpy(object, compiled.object.data, compiled.object.length);
-    plugin->object_size = compiled.object.length;
-    plugin->source = source ? pool_string(pool, text_string(&compiled.source)) : NULL;
-    text_free(&compiled.source);
-    text_free(&compiled.object);
+        plugin->object = memcpy(object, compiled->object.data, compiled->object.length);
+    plugin->object_size = compiled->object.length;
+    plugin->files = compiled->files;
+    plugin->early_digest = compiled->early_digest;
+    plugin->toolchain = source ? &compiled->toolchain : NULL;
+    text_free(&compiled->object);
     return good && (object || fail_memory(error));
 }
 

@@ -43,13 +43,6 @@ bool json_set_flag(json_t *object, const char *key, bool flag) {
     return !json_object_set_new(object, key, json_boolean(flag));
 }
 
-json_t *json_named(const json_t *list, const char *name) {
-    for (size_t i = 0; name && i < json_array_size(list); i++)
-        if (same_or_none(json_member_string(json_array_get(list, i), "name"), name))
-            return json_array_get(list, i);
-    return NULL;
-}
-
 bool json_list_has(const json_t *list, const json_t *item) {
     for (size_t i = 0; i < json_array_size(list); i++)
         if (json_equal(json_array_get(list, i), (json_t *)item))

@@ -34,9 +34,6 @@ bool json_set_count(json_t *object, const char *key, uint64_t count);
 bool json_set_seconds(json_t *object, const char *key, double seconds); /* to the microsecond */
 bool json_set_flag(json_t *object, const char *key, bool flag);
 
-/* The object of a list that has this "name", or NULL. */
-json_t *json_named(const json_t *list, const char *name);
-
 /* Whether a list has an item equal to `item`. */
 bool json_list_has(const json_t *list, const json_t *item);
 

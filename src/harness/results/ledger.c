@@ -3,7 +3,6 @@
 #include "base/files.h"
 #include "input/scanner.h"
 #include "results/line.h"
-#include "results/plan.h"
 
 #include <dirent.h>
 #include <inttypes.h>
@@ -19,12 +18,18 @@ static const char *kept_string(struct ledger *ledger, const json_t *object, cons
     return kept ? kept : text;
 }
 
-static void add_plan(struct ledger *ledger, json_t *plan) {
-    size_t at = json_array_size(ledger->plans);
-    while (at && json_member_count(json_array_get(ledger->plans, at - 1), "sequence") >
-                     json_member_count(plan, "sequence"))
-        at--;
-    ledger->pool.failed |= json_array_insert(ledger->plans, at, plan) != 0;
+static struct plan add_plan(struct ledger *ledger, json_t *record) {
+    struct plan plan = plan_from_json(record, &ledger->pool);
+    if (json_array_append(ledger->plan_records, record) != 0 ||
+        !reserve(&ledger->plans, &ledger->plan_capacity, ledger->plan_count + 1, sizeof plan)) {
+        ledger->pool.failed = true;
+        return plan;
+    }
+    size_t at = ledger->plan_count++;
+    for (; at && ledger->plans[at - 1].sequence > plan.sequence; at--)
+        ledger->plans[at] = ledger->plans[at - 1];
+    ledger->plans[at] = plan;
+    return plan;
 }
 
 /* A later reader may make another graph of the same file, and then its graph counts. */
@@ -38,15 +43,14 @@ static void note_latest(struct ledger *ledger, const struct record *record) {
 }
 
 /* `plan` is the last one before the run in its journal: that of the process that made it. */
-static bool add_record(struct ledger *ledger, const struct line *line, const json_t *plan) {
+static bool add_record(struct ledger *ledger, const struct line *line, const struct plan *plan) {
     const json_t *object = line->object;
-    const char *started = json_member_string(plan, "started");
     struct record record = {
         .instance = kept_string(ledger, object, "instance"),
         .source = kept_string(ledger, object, "source"),
         .solver = kept_string(ledger, object, "solver"),
         .setup = kept_string(ledger, object, "setup"),
-        .started = started ? started : "",
+        .started = plan->started ? plan->started : "",
         .graph = {kept_string(ledger, object, "fingerprint"), kept_string(ledger, object, "labels"),
                   (uint32_t)json_member_count(object, "n"), json_member_count(object, "m"),
                   kept_string(ledger, object, "shape")}};
@@ -58,7 +62,7 @@ static bool add_record(struct ledger *ledger, const struct line *line, const jso
     run->parser = kept_string(ledger, object, "parser");
     run->version = kept_string(ledger, object, "version");
     run->build = kept_string(ledger, object, "build");
-    run->machine = json_object_get(plan, "machine");
+    run->machine = plan->machine;
     ledger->pool.failed |= !reserve(&ledger->records, &ledger->record_capacity,
                                     ledger->record_count + 1, sizeof record);
     if (!ledger->pool.failed) {
@@ -83,7 +87,7 @@ static bool read_journal(struct ledger *ledger, struct source *journal, plex_err
         return fail_memory(error);
     }
     ledger->journals[ledger->journal_count++] = *journal;
-    const json_t *plan = NULL;
+    struct plan plan = {0};
     struct line line = {0};
     uint64_t format = 0;
     struct scanner scanner = scanner_start(journal);
@@ -92,14 +96,13 @@ static bool read_journal(struct ledger *ledger, struct source *journal, plex_err
         format = json_member_count(line.object, "format");
         const char *type = json_member_string(line.object, "type");
         if (same_or_none(type, "plan")) {
-            plan = line.object;
-            add_plan(ledger, line.object);
-        } else if (!same_or_none(type, "run") || !add_record(ledger, &line, plan)) {
+            plan = add_plan(ledger, line.object);
+        } else if (!same_or_none(type, "run") || !add_record(ledger, &line, &plan)) {
             note_damage(ledger, &scanner);
         }
     }
-    if (json_object_get(plan, "machine"))
-        json_object_set_nocheck(ledger->writers, journal->path, json_object_get(plan, "machine"));
+    if (plan.machine)
+        json_object_set_nocheck(ledger->writers, journal->path, plan.machine);
     line_free(&line);
     if (format > JOURNAL_FORMAT)
         return fail_at(error, journal->path, scanner.number,
@@ -122,9 +125,9 @@ static bool open_journal(struct ledger *ledger, const char *name, const struct j
 }
 
 static bool start(struct ledger *ledger, const char *path, plex_error *error) {
-    *ledger = (struct ledger){path, json_array(), .latest = json_object(), .writers = json_object(),
-                              .strings = json_object()};
-    return (ledger->plans && ledger->latest && ledger->strings) || fail_memory(error);
+    *ledger = (struct ledger){path, .plan_records = json_array(), .latest = json_object(),
+                              .writers = json_object(), .strings = json_object()};
+    return (ledger->plan_records && ledger->latest && ledger->strings) || fail_memory(error);
 }
 
 bool ledger_open(struct ledger *ledger, const char *folder, const struct journal *own,
@@ -157,7 +160,8 @@ void ledger_close(struct ledger *ledger) {
         source_close(&ledger->journals[j]);
     free(ledger->journals);
     free(ledger->records);
-    json_decref(ledger->plans);
+    free(ledger->plans);
+    json_decref(ledger->plan_records);
     json_decref(ledger->latest);
     json_decref(ledger->writers);
     json_decref(ledger->strings);
@@ -165,47 +169,41 @@ void ledger_close(struct ledger *ledger) {
     *ledger = (struct ledger){0};
 }
 
-/* The latest entry of this name, in the plans before `*before`, which moves to its plan. */
-static json_t *earlier_entry(const struct ledger *ledger, const char *list, const char *name,
-                             size_t *before) {
-    json_t *entry = NULL;
-    while (!entry && *before)
-        entry = json_named(json_object_get(json_array_get(ledger->plans, --*before), list), name);
-    return entry;
+const struct plan_solver *ledger_solver(const struct ledger *ledger, const char *name,
+                                        const char *setup) {
+    for (size_t i = ledger->plan_count; i--;) {
+        const struct plan_solver *solver = plan_find_solver(&ledger->plans[i], name);
+        if (solver && same_or_none(solver->setup, setup))
+            return solver;
+    }
+    return NULL;
 }
 
-json_t *ledger_solver(const struct ledger *ledger, const char *name, const char *setup) {
-    size_t before = json_array_size(ledger->plans);
-    json_t *entry = NULL;
-    do
-        entry = earlier_entry(ledger, "solvers", name, &before);
-    while (entry && !same_or_none(json_member_string(entry, "setup"), setup));
-    return entry;
+/* The instance itself if its graph was there, else the latest that asked for the same and had it.
+ */
+static const struct plan_instance *last_present(const struct ledger *ledger,
+                                                const struct plan_instance *instance) {
+    for (size_t i = ledger->plan_count; !instance->source && i--;) {
+        const struct plan_instance *earlier = plan_find_instance(&ledger->plans[i], instance->name);
+        if (earlier && earlier->source && plan_same_reading(earlier, instance))
+            return earlier;
+    }
+    return instance;
 }
 
-/* The entry itself if its graph was there, else the latest that asked for the same and had it. */
-static const json_t *present_entry(const struct ledger *ledger, const json_t *instance) {
-    size_t before = json_array_size(ledger->plans);
-    const json_t *entry = instance;
-    while (entry && !(json_member_string(entry, "source") && plan_same_reading(entry, instance)))
-        entry = earlier_entry(ledger, "instances", json_member_string(instance, "name"), &before);
-    return entry;
+const char *ledger_source(const struct ledger *ledger, const struct plan_instance *instance) {
+    return last_present(ledger, instance)->source;
 }
 
-const char *ledger_source(const struct ledger *ledger, const json_t *instance) {
-    return json_member_string(present_entry(ledger, instance), "source");
-}
-
-struct graph_identity ledger_graph(const struct ledger *ledger, const json_t *instance) {
-    const json_t *entry = present_entry(ledger, instance);
-    const char *source = json_member_string(entry, "source");
-    const json_t *position = source ? json_object_get(ledger->latest, source) : NULL;
-    if (position && !json_member_string(entry, "fingerprint"))
-        return ledger->records[json_integer_value(position)].graph;
-    return (struct graph_identity){
-        json_member_string(entry, "fingerprint"), json_member_string(entry, "labels"),
-        (uint32_t)json_member_count(entry, "n"), json_member_count(entry, "m"),
-        json_member_string(entry, "shape")};
+struct graph_identity ledger_graph(const struct ledger *ledger,
+                                   const struct plan_instance *instance) {
+    const struct plan_instance *present = last_present(ledger, instance);
+    if (!present->source)
+        return (struct graph_identity){0};
+    const json_t *position = json_object_get(ledger->latest, present->source);
+    return position && !present->graph.fingerprint
+               ? ledger->records[json_integer_value(position)].graph
+               : present->graph;
 }
 
 bool same_graph(const struct graph_identity *a, const struct graph_identity *b) {

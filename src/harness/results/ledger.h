@@ -3,15 +3,7 @@
 
 #include "input/source.h"
 #include "results/journal.h"
-
-/* A graph as a run saw it. All is unset where nothing is known. */
-struct graph_identity {
-    const char *fingerprint;
-    const char *labels; /* a hash, which the runs of the first release lack */
-    uint32_t vertices;
-    uint64_t edges;
-    const char *shape; /* see results/shape.h; NULL in older journals */
-};
+#include "results/plan.h"
 
 struct record {
     struct run run;
@@ -22,15 +14,17 @@ struct record {
 
 struct ledger {
     const char *path;
-    json_t *plans; /* by ascending sequence, so the last one stands */
+    struct plan *plans; /* by ascending sequence, so the last one stands */
     struct record *records;
     struct source *journals;
+    size_t plan_count, plan_capacity;
     size_t record_count, record_capacity, journal_count, journal_capacity;
     size_t damaged; /* lines that were skipped */
     plex_error first_damage;
-    json_t *latest;  /* source -> the position of its latest record */
-    json_t *writers; /* a journal's path -> the machine of its last plan */
-    json_t *strings; /* one copy of each that records repeat */
+    json_t *plan_records; /* which the plans point into */
+    json_t *latest;       /* source -> the position of its latest record */
+    json_t *writers;      /* a journal's path -> the machine of its last plan */
+    json_t *strings;      /* one copy of each that records repeat */
     struct pool pool;
 };
 
@@ -44,18 +38,20 @@ bool ledger_read(struct ledger *ledger, const struct source *journal, plex_error
 void ledger_close(struct ledger *ledger);
 
 /* The plan that stands, or NULL. */
-static inline json_t *ledger_plan(const struct ledger *ledger) {
-    return json_array_get(ledger->plans, json_array_size(ledger->plans) - 1);
+static inline const struct plan *ledger_plan(const struct ledger *ledger) {
+    return ledger->plan_count ? &ledger->plans[ledger->plan_count - 1] : NULL;
 }
 
 /* The latest entry of any plan for a solver of this name and setup, or NULL. */
-json_t *ledger_solver(const struct ledger *ledger, const char *name, const char *setup);
+const struct plan_solver *ledger_solver(const struct ledger *ledger, const char *name,
+                                        const char *setup);
 
 /* An instance's source, or for one that the planner could not see, that of an earlier plan. */
-const char *ledger_source(const struct ledger *ledger, const json_t *instance);
+const char *ledger_source(const struct ledger *ledger, const struct plan_instance *instance);
 
 /* The graph of a plan's instance, as the plan tells, or else its latest run. */
-struct graph_identity ledger_graph(const struct ledger *ledger, const json_t *instance);
+struct graph_identity ledger_graph(const struct ledger *ledger,
+                                   const struct plan_instance *instance);
 
 /* Whether both are known, and are the same graph with the same labels. */
 bool same_graph(const struct graph_identity *a, const struct graph_identity *b);

@@ -1,7 +1,6 @@
 #include "results/results.h"
 
 #include "base/files.h"
-#include "results/plan.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,12 +9,11 @@
 struct folder {
     struct results *results;
     const struct ledger *ledger;
-    json_t *plan;
+    const struct plan *plan;
     json_t *positions; /* name -> the position among the plan's instances */
     struct result_instance *instances;
     uint32_t *instance_places, *solver_places; /* in the results */
     uint64_t *seeds;                           /* ascending */
-    size_t seed_count;
 };
 
 static int compare_seeds(const void *a, const void *b) {
@@ -31,11 +29,13 @@ static bool add_run(struct results *results, const struct run *run) {
     return !results->pool.failed;
 }
 
-static bool add_instance(struct folder *folder, size_t position, json_t *entry) {
+static bool add_instance(struct folder *folder, size_t position) {
+    const struct plan_instance *planned = &folder->plan->instances[position];
     struct results *results = folder->results;
-    struct result_instance own = {json_member_string(entry, "name"),
-                                  ledger_source(folder->ledger, entry),
-                                  ledger_graph(folder->ledger, entry), entry};
+    struct result_instance own = {.name = planned->name,
+                                  .source = ledger_source(folder->ledger, planned),
+                                  .graph = ledger_graph(folder->ledger, planned),
+                                  .planned = planned};
     if (!own.name || !reserve(&results->instances, &results->instance_capacity,
                               results->instance_count + 1, sizeof own))
         return false;
@@ -76,13 +76,23 @@ static const char *short_path(struct results *results, const struct ledger *ledg
     return path;
 }
 
+static bool same_moves(const struct result_solver *a, const struct result_solver *b) {
+    if (same_or_none(a->version, b->version))
+        return true;
+    bool both_stand = a->version && b->version &&
+                      same_or_none(a->version, a->planned->code.version) &&
+                      same_or_none(b->version, b->planned->code.version);
+    return both_stand && (plan_holds_version(&a->planned->code, b->version) ||
+                          plan_holds_version(&b->planned->code, a->version));
+}
+
 /* Finds or adds the column. One of the same name but another setup or version stays apart. */
 static bool place_solver(struct folder *folder, struct result_solver solver, uint32_t *place) {
     struct results *results = folder->results;
     for (*place = 0; *place < results->solver_count; ++*place) {
         const struct result_solver *other = &results->solvers[*place];
-        if (same(other->setup, solver.setup) && same_or_none(other->version, solver.version) &&
-            json_members_agree(other->entry, solver.entry, "name"))
+        if (same(other->setup, solver.setup) && same(other->planned->name, solver.planned->name) &&
+            same_moves(other, &solver))
             return true;
     }
     const char *name = solver.name;
@@ -99,29 +109,30 @@ static bool place_solver(struct folder *folder, struct result_solver solver, uin
     return true;
 }
 
-static struct result_solver solver_of(json_t *entry) {
-    return (struct result_solver){.name = json_member_string(entry, "name"),
-                                  .setup = json_member_string(entry, "setup"),
-                                  .version = json_member_string(entry, "version"),
-                                  .kind = json_member_string(entry, "solver"),
-                                  .seconds = json_number_value(json_object_get(entry, "seconds")),
-                                  .steps = json_member_count(entry, "steps"),
-                                  .entry = entry,
-                                  .successor = SIZE_MAX};
+static struct result_solver solver_of(const struct plan_solver *planned) {
+    return (struct result_solver){.name = planned->name,
+                                  .setup = planned->setup,
+                                  .version = planned->code.version,
+                                  .kind = planned->kind,
+                                  .seconds = planned->seconds,
+                                  .steps = planned->steps,
+                                  .planned = planned,
+                                  .successor = SIZE_MAX,
+                                  .changed = planned->code.changed};
 }
 
-static bool add_pending_runs(struct folder *folder, size_t position, const json_t *instance) {
-    json_t *ks = json_object_get(instance, "k");
-    size_t solvers = json_array_size(json_object_get(folder->plan, "solvers"));
-    size_t count = json_array_size(ks) * solvers * folder->seed_count;
+static bool add_pending_runs(struct folder *folder, size_t position) {
+    const struct plan *plan = folder->plan;
+    const struct plan_instance *instance = &plan->instances[position];
+    size_t count = instance->k_count * plan->solver_count * plan->seed_count;
     bool good = count && folder->results->run_count + count <= MAX_RUNS;
     for (size_t i = 0; good && i < count; i++) {
-        size_t cell = i / folder->seed_count;
-        good = add_run(
-            folder->results,
-            &(struct run){folder->instance_places[position], folder->solver_places[cell % solvers],
-                          (uint32_t)json_integer_value(json_array_get(ks, cell / solvers)),
-                          .seed = folder->seeds[i % folder->seed_count]});
+        size_t cell = i / plan->seed_count;
+        struct run run = {.instance = folder->instance_places[position],
+                          .solver = folder->solver_places[cell % plan->solver_count],
+                          .k = (uint32_t)instance->ks[cell / plan->solver_count],
+                          .seed = folder->seeds[i % plan->seed_count]};
+        good = add_run(folder->results, &run);
     }
     return good;
 }
@@ -133,52 +144,51 @@ static bool take_plan(struct folder *folder, plex_error *error) {
         return fail_at(error, path, 0, "%s",
                        is_folder(path) ? "there is no journal of an experiment in this folder"
                                        : "there is no such folder");
-    json_t *instances = json_object_get(folder->plan, "instances");
-    json_t *solvers = json_object_get(folder->plan, "solvers");
-    json_t *seeds = json_object_get(folder->plan, "seeds");
-    folder->instances = POOL_ARRAY(pool, struct result_instance, json_array_size(instances));
-    folder->instance_places = POOL_ARRAY(pool, uint32_t, json_array_size(instances));
-    folder->solver_places = POOL_ARRAY(pool, uint32_t, json_array_size(solvers));
-    folder->seeds = POOL_ARRAY(pool, uint64_t, json_array_size(seeds));
-    if (pool->failed || json_array_append(folder->results->plans, folder->plan))
+    const struct plan *plan = folder->plan;
+    folder->instances = POOL_ARRAY(pool, struct result_instance, plan->instance_count);
+    folder->instance_places = POOL_ARRAY(pool, uint32_t, plan->instance_count);
+    folder->solver_places = POOL_ARRAY(pool, uint32_t, plan->solver_count);
+    folder->seeds = POOL_ARRAY(pool, uint64_t, plan->seed_count);
+    if (pool->failed)
         return fail_memory(error);
-    FOR_EACH_JSON (seed, seeds)
-        folder->seeds[folder->seed_count++] = (uint64_t)json_integer_value(seed);
-    qsort(folder->seeds, folder->seed_count, sizeof *folder->seeds, compare_seeds);
-    bool good = json_array_size(instances) && json_member_string(folder->plan, "name");
-    FOR_EACH_JSON (entry, solvers) {
-        struct result_solver solver = solver_of(entry);
-        good = good && solver.name && solver.setup &&
-               place_solver(folder, solver, &folder->solver_places[entry_at]);
+    memcpy(folder->seeds, plan->seeds, plan->seed_count * sizeof *plan->seeds);
+    qsort(folder->seeds, plan->seed_count, sizeof *folder->seeds, compare_seeds);
+    bool good = plan->instance_count && plan->name;
+    for (size_t i = 0; good && i < plan->solver_count; i++) {
+        struct result_solver solver = solver_of(&plan->solvers[i]);
+        good =
+            solver.name && solver.setup && place_solver(folder, solver, &folder->solver_places[i]);
     }
-    FOR_EACH_JSON (entry, instances)
-        good = good && add_instance(folder, entry_at, entry) &&
-               add_pending_runs(folder, entry_at, entry);
+    for (size_t i = 0; good && i < plan->instance_count; i++)
+        good = add_instance(folder, i) && add_pending_runs(folder, i);
     return good || fail_at(error, path, 0,
                            "the journal's plan is damaged or too large; run the spec again to "
                            "renew it");
 }
 
-static bool is_planned(const struct folder *folder, const json_t *instance, const struct run *run) {
+static bool is_planned(const struct folder *folder, const struct plan_instance *instance,
+                       const struct run *run) {
     bool listed = false;
-    FOR_EACH_JSON (k, json_object_get(instance, "k"))
-        listed |= (uint32_t)json_integer_value(k) == run->k;
-    return listed && bsearch(&run->seed, folder->seeds, folder->seed_count, sizeof *folder->seeds,
-                             compare_seeds);
+    for (size_t i = 0; i < instance->k_count; i++)
+        listed |= (uint32_t)instance->ks[i] == run->k;
+    return listed && bsearch(&run->seed, folder->seeds, folder->plan->seed_count,
+                             sizeof *folder->seeds, compare_seeds);
 }
 
 static bool place_earlier(struct folder *folder, const struct record *record, uint32_t *place) {
     struct results *results = folder->results;
-    json_t *entry = ledger_solver(folder->ledger, record->solver, record->setup);
-    if (!entry)
+    const struct plan_solver *planned =
+        ledger_solver(folder->ledger, record->solver, record->setup);
+    if (!planned)
         return false;
-    struct result_solver solver = solver_of(entry);
+    struct result_solver solver = solver_of(planned);
     const char *mark = record->run.version ? record->run.version : "unknown";
     if (!same(record->setup, results->solvers[*place].setup))
         mark = record->setup;
     solver.name = pool_printf(&results->pool, "%s@%.7s", record->solver, mark);
     solver.version = record->run.version;
     solver.successor = *place;
+    solver.changed = NULL;
     return place_solver(folder, solver, place);
 }
 
@@ -186,21 +196,16 @@ static bool place_earlier(struct folder *folder, const struct record *record, ui
 static enum aside place_record(struct folder *folder, const struct record *record,
                                struct run *run) {
     const json_t *position = json_object_get(folder->positions, record->instance);
-    const json_t *solvers = json_object_get(folder->plan, "solvers");
-    size_t solver = 0;
-    while (solver < json_array_size(solvers) &&
-           !same(json_member_string(json_array_get(solvers, solver), "name"), record->solver))
-        solver++;
-    const json_t *entry = json_array_get(solvers, solver);
+    const struct plan_solver *solver = plan_find_solver(folder->plan, record->solver);
     const struct result_instance *instance = &folder->instances[json_integer_value(position)];
-    if (!position || !entry || !is_planned(folder, instance->entry, run))
+    if (!position || !solver || !is_planned(folder, instance->planned, run))
         return ASIDE_UNPLANNED;
     if (!same_graph(&record->graph, &instance->graph))
         return ASIDE_GRAPH;
     run->instance = folder->instance_places[json_integer_value(position)];
-    run->solver = folder->solver_places[solver];
-    bool same_setup = same(record->setup, json_member_string(entry, "setup"));
-    if ((same_setup && plan_holds_version(entry, run->version)) ||
+    run->solver = folder->solver_places[solver - folder->plan->solvers];
+    bool same_setup = same(record->setup, solver->setup);
+    if ((same_setup && plan_holds_version(&solver->code, run->version)) ||
         (folder->results->with_earlier && place_earlier(folder, record, &run->solver)))
         return ASIDE_COUNT;
     return same_setup ? ASIDE_VERSION : ASIDE_SETUP;
@@ -261,10 +266,10 @@ static void keep_one_of_each(struct results *results) {
 }
 
 /* `plan`, unless NULL, takes the place of the ledgers' own. */
-static bool gather(struct results *results, json_t *plan, plex_error *error) {
+static bool gather(struct results *results, const struct plan *plan, plex_error *error) {
     struct folder *folders = POOL_ARRAY(&results->pool, struct folder, results->ledger_count);
-    results->plans = json_array();
-    if (!folders)
+    results->plans = POOL_ARRAY(&results->pool, struct plan, results->ledger_count);
+    if (results->pool.failed)
         return fail_memory(error);
     bool good = true;
     for (size_t f = 0; good && f < results->ledger_count; f++) {
@@ -272,6 +277,8 @@ static bool gather(struct results *results, json_t *plan, plex_error *error) {
         folders[f] = (struct folder){results, ledger, plan ? plan : ledger_plan(ledger),
                                      .positions = json_object()};
         good = take_plan(&folders[f], error);
+        if (good)
+            results->plans[f] = *folders[f].plan;
     }
     for (size_t f = 0; f < results->ledger_count; f++) {
         good = good && take_records(&folders[f], error);
@@ -282,6 +289,28 @@ static bool gather(struct results *results, json_t *plan, plex_error *error) {
     return good && (!results->pool.failed || fail_memory(error));
 }
 
+/* A sweep's columns have one list of files, which is read once. */
+static void find_edits(struct results *results) {
+    const struct code_files *last = NULL;
+    const struct code_file *edited = NULL;
+    for (size_t i = 0; i < results->solver_count; i++) {
+        struct result_solver *solver = &results->solvers[i];
+        const struct code_files *files = &solver->planned->code.files;
+        if (solver->changed || solver->successor != i || !files->count)
+            continue;
+        if (!last || !same(last->items->path, files->items->path) ||
+            code_files_hash(last, 0) != code_files_hash(files, 0))
+            edited = code_files_find_edited(files);
+        last = files;
+        if (edited)
+            solver->changed = describe_change(path_name(edited->path), &results->pool);
+    }
+}
+
+const char *describe_change(const char *what, struct pool *pool) {
+    return pool_printf(pool, "%s has changed since these runs", what);
+}
+
 bool results_open(struct results *results, const char *const *folders, size_t count,
                   bool with_earlier, plex_error *error) {
     *results = (struct results){.with_earlier = with_earlier};
@@ -289,10 +318,13 @@ bool results_open(struct results *results, const char *const *folders, size_t co
     bool good = results->ledgers || fail_memory(error);
     for (size_t f = 0; good && f < count; f++)
         good = ledger_open(&results->ledgers[results->ledger_count++], folders[f], NULL, error);
-    return good && gather(results, NULL, error);
+    if (!good || !gather(results, NULL, error))
+        return false;
+    find_edits(results);
+    return true;
 }
 
-bool results_of_ledger(struct results *results, struct ledger *ledger, json_t *plan,
+bool results_of_ledger(struct results *results, struct ledger *ledger, const struct plan *plan,
                        plex_error *error) {
     *results = (struct results){0};
     results->ledgers = POOL_ARRAY(&results->pool, struct ledger, 1);
@@ -314,7 +346,6 @@ void results_close(struct results *results) {
     free(results->instances);
     free(results->solvers);
     free(results->runs);
-    json_decref(results->plans);
     pool_release(&results->pool);
     *results = (struct results){0};
 }

@@ -7,7 +7,7 @@ struct result_instance {
     const char *name;
     const char *source; /* NULL if the graph has always been absent */
     struct graph_identity graph;
-    json_t *entry; /* in the plan */
+    const struct plan_instance *planned;
 };
 
 /* A column: one version of a solver, with one setup. */
@@ -17,7 +17,7 @@ struct result_solver {
     const char *kind;    /* the built-in solver, or NULL */
     double seconds;      /* its limits */
     uint64_t steps;
-    json_t *entry;
+    const struct plan_solver *planned;
     size_t successor; /* of an earlier version, the column that replaced it; else its own */
 
     /* NULL, or a clause such as "mine.c has changed since these runs". */
@@ -28,8 +28,8 @@ struct result_solver {
 enum aside { ASIDE_UNPLANNED, ASIDE_GRAPH, ASIDE_SETUP, ASIDE_VERSION, ASIDE_COUNT };
 
 struct results {
-    json_t *plans; /* the one that stands in each folder */
-    struct ledger *ledgers;
+    struct plan *plans;     /* the one that stands in each folder */
+    struct ledger *ledgers; /* one for each folder */
     struct result_instance *instances;
     struct result_solver *solvers;
     struct run *runs; /* ordered by instance, k, solver and seed */
@@ -44,13 +44,17 @@ struct results {
     for (const struct run *(each) = (results)->runs; \
          (each) < (results)->runs + (results)->run_count; (each)++)
 
-/* Combines folders. Close the results either way. */
+#define FOR_EACH_PLAN(each, results)                   \
+    for (const struct plan *(each) = (results)->plans; \
+         (each) < (results)->plans + (results)->ledger_count; (each)++)
+
+/* Combines folders, and looks for edits of users' files. Close the results either way. */
 bool results_open(struct results *results, const char *const *folders, size_t count,
                   bool with_earlier, plex_error *error);
 
 /* Takes over a ledger, and reads it under `plan`, or with NULL under its own. Instances and solvers
  * keep the plan's order. */
-bool results_of_ledger(struct results *results, struct ledger *ledger, json_t *plan,
+bool results_of_ledger(struct results *results, struct ledger *ledger, const struct plan *plan,
                        plex_error *error);
 
 /* Closes such results, but for the ledger. */
@@ -62,6 +66,9 @@ void results_sort(struct results *results);
 
 /* Such as "12 recorded runs are set aside: 12 of another version of a solver". NULL for none. */
 const char *results_describe_aside(const struct results *results, struct pool *pool);
+
+/* The clause for a column's `changed`. */
+const char *describe_change(const char *what, struct pool *pool);
 
 /* The run's record, parsed again. NULL for a pending run. */
 json_t *run_record(const struct run *run);

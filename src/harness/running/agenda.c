@@ -10,7 +10,7 @@
 static void consider(struct agenda *agenda, struct task task) {
     const struct run *run = task.run;
     struct standing *standing = &agenda->standings[run->solver];
-    const char *parser = json_member_string(agenda->results.solvers[run->solver].entry, "parser");
+    const char *parser = agenda->plan.solvers[run->solver].parser;
     bool answered = run->exited || (run->status >= STATUS_OK && run->status <= STATUS_LATE);
     bool due = standing->redo || run->status == STATUS_PENDING;
     task.parse_only =
@@ -55,17 +55,18 @@ bool agenda_open(struct agenda *agenda, const struct journal *own, plex_error *e
     agenda->standings = POOL_ARRAY(&spec->shelf.pool, struct standing, spec->contender_count);
     if (!agenda->standings)
         return fail_memory(error);
-    agenda->plan = plan_from_spec(spec, agenda->wishes.threads, error);
     struct ledger ledger = {0};
-    bool good = agenda->plan && find_redone(agenda, error) &&
-                ledger_open(&ledger, agenda->folder, own, error);
-    if (good)
+    bool good = plan_from_spec(&agenda->plan, spec, agenda->wishes.threads, error) &&
+                find_redone(agenda, error) && ledger_open(&ledger, agenda->folder, own, error);
+    if (good) {
         identify_graphs(agenda, &ledger);
+        match_setups(agenda, &ledger);
+    }
     good = good && check_shard(agenda, &ledger, error) && settle_versions(agenda, &ledger, error);
     ledger_close(&ledger);
     if (good)
         agenda->plan_is_new = !agenda->plan_is_part &&
-                              plans_differ(agenda->plan, ledger_plan(agenda->results.ledgers));
+                              plans_differ(&agenda->plan, ledger_plan(agenda->results.ledgers));
     return good && list_tasks(agenda, error);
 }
 
@@ -73,15 +74,19 @@ void agenda_close(struct agenda *agenda) {
     free(agenda->tasks);
     text_free(&agenda->notes);
     results_close(&agenda->results);
-    json_decref(agenda->plan);
+    json_decref(agenda->plan.machine);
 }
 
 bool agenda_record_plan(struct agenda *agenda, struct journal *journal, plex_error *error) {
     if (!agenda->count && !agenda->plan_is_new)
         return true;
-    uint64_t last = json_member_count(ledger_plan(agenda->results.ledgers), "sequence");
-    json_set_count(agenda->plan, "sequence", agenda->plan_is_part ? 0 : last % INT64_MAX + 1);
-    return journal_append(journal, agenda->plan, error);
+    const struct plan *last = ledger_plan(agenda->results.ledgers);
+    if (!agenda->plan_is_part)
+        agenda->plan.sequence = (last ? last->sequence : 0) % INT64_MAX + 1;
+    json_t *record = plan_to_json(&agenda->plan);
+    bool good = record ? journal_append(journal, record, error) : fail_memory(error);
+    json_decref(record);
+    return good;
 }
 
 static double trial_seconds(const struct contender *contender, const plex_graph *graph,

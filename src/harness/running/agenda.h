@@ -24,16 +24,19 @@ struct standing {
     const char *earlier; /* that of its runs if it has changed: a version, or "unknown"; or NULL */
     bool
         redo; /* all its runs are done again; if it has changed and this is not set, none is done */
-    bool unnamed;    /* runs that name no version get new ones beside them */
-    bool replaced;   /* its runs had another setup */
-    size_t withheld; /* runs that are due, but wait for --redo */
+    bool unnamed;       /* runs that name no version get new ones beside them */
+    const char *change; /* what has changed, as a clause */
+    bool continued;     /* runs of another version replay, and get new ones beside them */
+    bool sampled;       /* only some of them were replayed */
+    bool replaced;      /* its runs had another setup */
+    size_t withheld;    /* runs that are due, but wait for --redo */
 };
 
 struct agenda {
     struct spec *spec;
     const char *folder;
     struct wishes wishes;
-    json_t *plan;
+    struct plan plan;
     bool plan_is_new;
     bool plan_is_part; /* a shard's plan covers only a part of the experiment, and will not stand */
     struct results results;

@@ -31,6 +31,14 @@ void cache_close(struct cache *cache) {
     free(cache->graphs);
 }
 
+static bool add_identity(json_t *object, const plex_graph *graph) {
+    struct pool pool = {0};
+    struct graph_identity identity = identity_of(graph, &pool);
+    bool good = !pool.failed && graph_identity_to_json(&identity, object);
+    pool_release(&pool);
+    return good;
+}
+
 /* Called with the lock, which it lets go while it loads. */
 static bool try_load(struct cache *cache, size_t index) {
     struct cached *cached = &cache->graphs[index];
@@ -45,7 +53,7 @@ static bool try_load(struct cache *cache, size_t index) {
     plex_error error;
     plex_graph *graph = instance_load(instance, &report, &error);
     json_t *identity = json_object();
-    if (graph && !(add_graph_identity(identity, graph) || fail_memory(&error))) {
+    if (graph && !(add_identity(identity, graph) || fail_memory(&error))) {
         plex_graph_free(graph);
         graph = NULL;
     }

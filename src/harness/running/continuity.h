@@ -7,6 +7,10 @@
  * so that those count exactly if the graph is the same. */
 void identify_graphs(struct agenda *agenda, const struct ledger *ledger);
 
+/* Gives each solver the setup of the folder's runs, if it has only gained parameters that are at
+ * their defaults, or its file has been renamed. */
+void match_setups(struct agenda *agenda, const struct ledger *ledger);
+
 /* A shard may do a part of the experiment that stands, or add to it. Refuses any other plan. */
 bool check_shard(struct agenda *agenda, const struct ledger *ledger, plex_error *error);
 

@@ -19,20 +19,12 @@ static bool save_once(const char *path, const char *bytes, size_t size, struct p
     return save_text(path, &text, error);
 }
 
-const char *kept_source(const char *folder, const char *name, const char *version,
-                        struct pool *pool) {
-    return pool_printf(pool, "%s/solvers/%s/%s", folder, safe_file_name(pool, version),
-                       path_name(name));
-}
-
 bool keep_sources(struct spec *spec, const char *folder, plex_error *error) {
     struct pool *pool = &spec->shelf.pool;
     for (size_t i = 0; i < spec->contender_count; i++) {
         const plex_solver *solver = &spec->contenders[i].solver;
         const struct plugin *plugin = plugin_of(solver);
-        if (plugin && plugin->source &&
-            !save_once(kept_source(folder, solver->kind->name, solver_version(solver, pool), pool),
-                       plugin->source, strlen(plugin->source), pool, error))
+        if (plugin && !plugin_keep(plugin, folder, solver_version(solver, pool), error))
             return false;
     }
     return true;

@@ -5,7 +5,7 @@
 #include "base/machine.h"
 #include "plugin/plugin.h"
 #include "results/build.h"
-#include "results/journal.h"
+#include "results/lineage.h"
 #include "results/shape.h"
 #include "solvers/group.h"
 
@@ -26,106 +26,109 @@
 #define OPTIMISATION ", not optimised"
 #endif
 
-static bool set_numbers(json_t *object, const char *key, struct numbers numbers) {
-    json_t *list = json_array();
-    bool good = !json_object_set_new(object, key, list);
-    for (size_t i = 0; good && i < numbers.count; i++)
-        good = !json_array_append_new(list, json_integer((json_int_t)numbers.items[i]));
-    return good;
+static const char *hash_text(uint64_t hash, struct pool *pool) {
+    return pool_printf(pool, "%016" PRIx64, hash);
 }
 
 /* Frees the text. */
-static bool set_hash_of(json_t *object, const char *key, struct text *text) {
-    bool good = !text->failed &&
-                !json_object_set_new(object, key, json_hash(XXH3_64bits(text->data, text->length)));
+static const char *hash_of(struct text *text, struct pool *pool) {
+    const char *hash = hash_text(XXH3_64bits(text->data, text->length), pool);
+    pool->failed |= text->failed;
     text_free(text);
-    return good;
+    return hash;
 }
 
-/* The new last item of a list, or NULL. */
-static json_t *new_entry(json_t *object, const char *key) {
-    json_t *entry = json_object();
-    return json_array_append_new(json_object_get(object, key), entry) ? NULL : entry;
+/* A file's name as it will come back from the journal, which holds only UTF-8. */
+static const char *storable(const char *name, struct pool *pool) {
+    char *copy = name ? (char *)pool_string(pool, name) : NULL;
+    if (copy && *copy)
+        utf8_repair(copy);
+    return copy;
 }
 
-/* What a plan and a spec both say of an instance. */
-static bool describe_instance(json_t *entry, const struct spec_instance *instance,
-                              const char *path) {
-    return json_set_text(entry, "name", instance->graph.name) &&
-           json_set_text(entry, "family", instance->family) &&
-           set_numbers(entry, "k", instance->ks) && json_set_text(entry, "path", path) &&
-           plan_add_options(entry, &instance->graph.options);
-}
-
-static bool add_instance(json_t *plan, const struct spec_instance *instance, struct pool *pool,
-                         plex_error *error) {
+static struct plan_instance instance_of(const struct spec_instance *instance, struct pool *pool) {
     const struct instance *graph = &instance->graph;
-    bool present = graph->path || graph->recipe;
-    uint64_t hash = 0;
-    if (present && !instance_hash(graph, &hash, error))
-        return false;
-    json_t *entry = new_entry(plan, "instances");
-    return (describe_instance(entry, instance,
-                              graph->path ? path_absolute(pool, graph->path) : NULL) &&
-            (!present || !json_object_set_new(entry, "source", json_hash(hash))) &&
-            json_set_text(entry, "recipe", graph->recipe) &&
-            json_set_text(entry, "catalog", graph->entry ? graph->entry->name : NULL)) ||
-           fail_memory(error);
+    return (struct plan_instance){
+        .name = storable(graph->name, pool),
+        .family = instance->family,
+        .path = graph->path ? storable(path_absolute(pool, graph->path), pool) : NULL,
+        .recipe = graph->recipe,
+        .catalog = graph->entry ? graph->entry->name : NULL,
+        .options = graph->options,
+        .ks = instance->ks.items,
+        .k_count = instance->ks.count};
 }
 
-/* Stored runs count only while this text stays the same. So a parameter that a later release adds
- * must be left out of `setup` while it has its default. */
-static bool describe_built_in(const plex_solver *solver, json_t *entry, struct text *setup) {
-    json_t *set = json_object();
-    bool good = json_set_text(entry, "solver", solver->kind->name);
-    good &= !json_object_set_new(entry, "set", set);
-    text_add(setup, solver->kind->name);
-    for (size_t i = 0; good && solver->parameters.table[i].name; i++) {
-        struct text value = {0};
-        parameters_print_value(&solver->parameters, i, &value);
-        text_printf(setup, " %s=%s", solver->parameters.table[i].name, text_string(&value));
-        good = json_set_text(set, solver->parameters.table[i].name, text_string(&value));
-        text_free(&value);
-    }
-    return good;
-}
-
-static bool describe_outside(const struct command *command, json_t *entry, struct text *setup) {
-    struct text parser = {0};
-    command_describe(command, setup);
-    command_describe_parser(command, &parser);
-    return set_hash_of(entry, "parser", &parser) &&
-           (!command->anytime || json_set_flag(entry, "anytime", true)) &&
-           (isnan(command->allowance) ||
-            json_set_seconds(entry, "allowance", command->allowance)) &&
-           (!command->patterns[PATTERN_OPTIMAL].text || json_set_flag(entry, "exact", true));
+static const char *version_text(uint64_t hash, struct pool *pool) {
+    return pool_printf(pool, "%012" PRIx64, hash >> 16);
 }
 
 const char *solver_version(const plex_solver *solver, struct pool *pool) {
     const struct plugin *plugin = plugin_of(solver);
     if (!plugin)
         return built_in_version(solver->kind);
-    uint64_t hash = XXH3_64bits_withSeed(walk_version, strlen(walk_version), plugin->digest);
-    return pool_printf(pool, "%012" PRIx64, hash >> 16);
+    uint64_t all = XXH3_64bits_withSeed(walk_version, strlen(walk_version), plugin->digest);
+    return pool_printf(pool, "%.*s%.*s", VERSION_DIGITS - OWN_DIGITS, hash_text(all, pool),
+                       OWN_DIGITS, hash_text(plugin->digest, pool));
 }
 
-const char *contender_version(const struct contender *contender, struct pool *pool) {
-    return contender->command
-               ? pool_printf(pool, "%012" PRIx64, contender->command->code.version >> 16)
-               : solver_version(&contender->solver, pool);
+const char *early_version(const struct contender *contender, struct pool *pool) {
+    if (contender->command)
+        return version_text(contender->command->code.named_version, pool);
+    const struct plugin *plugin = plugin_of(&contender->solver);
+    if (!plugin)
+        return NULL;
+    return version_text(
+        XXH3_64bits_withSeed(EARLY_WALK_VERSION, VERSION_DIGITS, plugin->early_digest), pool);
 }
 
-static bool add_solver(json_t *plan, const struct contender *contender, struct pool *pool) {
-    json_t *entry = new_entry(plan, "solvers");
+static void describe_search(const plex_solver *solver, struct plan_solver *planned,
+                            struct text *setup, struct pool *pool) {
+    const struct parameter *table = solver->parameters.table;
+    planned->kind = solver->kind->name;
+    planned->code.version = solver_version(solver, pool);
+    if (plugin_of(solver))
+        planned->code.files = plugin_of(solver)->files;
+    planned->parameters = POOL_ARRAY(pool, struct plan_parameter, MAX_PARAMETERS);
+    text_add(setup, solver->kind->name);
+    for (size_t i = 0; planned->parameters && table[i].name; i++) {
+        struct text value = {0};
+        parameters_print_value(&solver->parameters, i, &value);
+        text_printf(setup, " %s=%s", table[i].name, text_string(&value));
+        planned->parameters[planned->parameter_count++] =
+            (struct plan_parameter){table[i].name, pool_adopt(pool, &value)};
+    }
+}
+
+static void describe_outside(struct command *command, struct plan_solver *planned,
+                             struct text *setup, struct pool *pool) {
+    struct text parser = {0};
+    command_describe(command, setup);
+    command_describe_parser(command, &parser);
+    planned->parser = hash_of(&parser, pool);
+    planned->anytime = command->anytime;
+    planned->allowance = command->allowance;
+    planned->exact = command->patterns[PATTERN_OPTIMAL].text != NULL;
+    const char **arguments = command_arguments(command, "", 1, 1, pool);
+    if (!pool->failed)
+        code_complete(&command->code, arguments, command->context.folder, pool);
+    planned->code.version = version_text(command->code.version, pool);
+    planned->code.files = command->code.files;
+}
+
+static struct plan_solver solver_of(const struct contender *contender, struct pool *pool) {
+    struct plan_solver planned = {.name = contender->name,
+                                  .seconds = contender->limit.seconds,
+                                  .steps = contender->limit.steps,
+                                  .allowance = NAN};
     struct text setup = {0};
-    text_printf(&setup, "%.15g %" PRIu64 "\n", contender->limit.seconds, contender->limit.steps);
-    bool good = json_set_text(entry, "name", contender->name) &&
-                !json_object_set_new(entry, "seconds", json_real(contender->limit.seconds)) &&
-                json_set_count(entry, "steps", contender->limit.steps) &&
-                (contender->command ? describe_outside(contender->command, entry, &setup)
-                                    : describe_built_in(&contender->solver, entry, &setup));
-    return set_hash_of(entry, "setup", &setup) && good &&
-           json_set_text(entry, "version", contender_version(contender, pool));
+    text_printf(&setup, "%.15g %" PRIu64 "\n", planned.seconds, planned.steps);
+    if (contender->command)
+        describe_outside(contender->command, &planned, &setup, pool);
+    else
+        describe_search(&contender->solver, &planned, &setup, pool);
+    planned.setup = hash_of(&setup, pool);
+    return planned;
 }
 
 json_t *describe_machine(uint32_t threads) {
@@ -147,42 +150,47 @@ json_t *describe_machine(uint32_t threads) {
     return NULL;
 }
 
-static bool start_plan(json_t *plan, const struct spec *spec, uint32_t threads) {
+bool plan_from_spec(struct plan *plan, struct spec *spec, uint32_t threads, plex_error *error) {
+    struct pool *pool = &spec->shelf.pool;
     char started[32] = "";
     struct tm parts;
     strftime(started, sizeof started, "%FT%TZ", gmtime_r(&(time_t){time(NULL)}, &parts));
-    return json_set_count(plan, "format", JOURNAL_FORMAT) && json_set_text(plan, "type", "plan") &&
-           json_set_count(plan, "sequence", 0) && json_set_text(plan, "started", started) &&
-           json_set_text(plan, "name", spec->name) &&
-           !json_object_set_new(plan, "machine", describe_machine(threads)) &&
-           set_numbers(plan, "seeds", spec->seeds) &&
-           json_set_text(plan, "target", spec->best_seen ? "best-seen" : "best-known") &&
-           (!spec->outputs || !json_object_set(plan, "outputs", spec->outputs)) &&
-           (!spec->compare || !json_object_set(plan, "compare", spec->compare)) &&
-           !json_object_set_new(plan, "instances", json_array()) &&
-           !json_object_set_new(plan, "solvers", json_array()) &&
-           !json_object_set(plan, "spec", spec->document.root);
+    *plan = (struct plan){.name = storable(spec->name, pool),
+                          .started = pool_string(pool, started),
+                          .best_seen = spec->best_seen,
+                          .seeds = spec->seeds.items,
+                          .seed_count = spec->seeds.count,
+                          .instances = POOL_ARRAY(pool, struct plan_instance, spec->instance_count),
+                          .solvers = POOL_ARRAY(pool, struct plan_solver, spec->contender_count),
+                          .machine = describe_machine(threads),
+                          .spec = spec->document.root,
+                          .outputs = spec->outputs,
+                          .compare = spec->compare};
+    if (pool->failed || !plan->machine)
+        return fail_memory(error);
+    for (size_t i = 0; i < spec->instance_count; i++) {
+        struct plan_instance instance = instance_of(&spec->instances[i], pool);
+        if (spec_has_graph(spec, i)) {
+            uint64_t hash = 0;
+            if (!instance_hash(&spec->instances[i].graph, &hash, error))
+                return false;
+            instance.source = hash_text(hash, pool);
+        }
+        plan->instances[plan->instance_count++] = instance;
+    }
+    for (size_t i = 0; i < spec->contender_count; i++)
+        plan->solvers[plan->solver_count++] = solver_of(&spec->contenders[i], pool);
+    return !pool->failed || fail_memory(error);
 }
 
-json_t *plan_from_spec(struct spec *spec, uint32_t threads, plex_error *error) {
-    json_t *plan = json_object();
-    bool good = start_plan(plan, spec, threads) || fail_memory(error);
-    for (size_t i = 0; good && i < spec->instance_count; i++)
-        good = add_instance(plan, &spec->instances[i], &spec->shelf.pool, error);
-    for (size_t i = 0; good && i < spec->contender_count; i++)
-        good = add_solver(plan, &spec->contenders[i], &spec->shelf.pool) || fail_memory(error);
-    if (good)
-        return plan;
-    json_decref(plan);
-    return NULL;
-}
-
-bool add_graph_identity(json_t *object, const plex_graph *graph) {
+struct graph_identity identity_of(const plex_graph *graph, struct pool *pool) {
     uint64_t shape = 0;
-    return graph_shape(graph, &shape) && !json_object_set_new(object, "shape", json_hash(shape)) &&
-           json_set_count(object, "n", graph->n) && json_set_count(object, "m", graph->m) &&
-           !json_object_set_new(object, "fingerprint", json_hash(graph_fingerprint(graph))) &&
-           !json_object_set_new(object, "labels", json_hash(labels_hash(graph)));
+    pool->failed |= !graph_shape(graph, &shape);
+    return (struct graph_identity){.fingerprint = hash_text(graph_fingerprint(graph), pool),
+                                   .labels = hash_text(labels_hash(graph), pool),
+                                   .vertices = graph->n,
+                                   .edges = graph->m,
+                                   .shape = hash_text(shape, pool)};
 }
 
 json_t *frozen_spec(struct spec *spec) {
@@ -197,11 +205,11 @@ json_t *frozen_spec(struct spec *spec) {
     json_object_foreach (spec->document.root, key, value)
         good = good && (name_index(replaced, key) >= 0 || !json_object_set(frozen, key, value));
     for (size_t i = 0; good && i < spec->instance_count; i++) {
-        const struct spec_instance *instance = &spec->instances[i];
-        const struct instance *graph = &instance->graph;
-        good = describe_instance(new_entry(frozen, "instances"), instance,
-                                 graph->path && !graph->entry ? path_absolute(pool, graph->path)
-                                                              : instance->asked);
+        struct plan_instance instance = instance_of(&spec->instances[i], pool);
+        if (!instance.path || instance.catalog)
+            instance.path = spec->instances[i].asked;
+        good = !json_array_append_new(json_object_get(frozen, "instances"),
+                                      plan_instance_to_spec(&instance));
     }
     if (good)
         return frozen;

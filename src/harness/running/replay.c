@@ -2,7 +2,6 @@
 
 #include "plugin/plugin.h"
 #include "results/build.h"
-#include "results/plan.h"
 #include "results/solution.h"
 #include "running/planning.h"
 
@@ -14,7 +13,7 @@ static plex_graph *load_recorded_graph(const struct result_instance *recorded, p
     struct instance instance;
     struct load_report report;
     plex_graph *graph = NULL;
-    if (shelf_open(&shelf, error) && plan_instance(recorded->entry, &instance, &shelf, error))
+    if (shelf_open(&shelf, error) && plan_locate_graph(recorded->planned, &instance, &shelf, error))
         graph = instance_load(&instance, &report, error);
     if (graph && (!recorded->graph.fingerprint ||
                   graph_fingerprint(graph) != strtoull(recorded->graph.fingerprint, NULL, 16))) {
@@ -44,12 +43,19 @@ static bool verify_recorded(const plex_graph *graph, const struct run *run, plex
     return good;
 }
 
-enum replay_outcome replay_search(const plex_solver *solver, const plex_graph *graph,
-                                  const struct run *run, uint64_t steps, plex_error *error) {
-    struct job_options options = {.k = run->k, .seed = run->seed, .steps = MAX(steps, 1)};
-    plex_result *result = solver_run(solver, graph, &options, error);
-    if (!result)
-        return REPLAY_IMPOSSIBLE;
+/* A proof may come after the last step, so a proved run gets room for it. */
+static uint64_t steps_to_repeat(const struct run *run) {
+    return MAX(run->steps + run->optimal, 1);
+}
+
+static plex_result *search_again(const plex_solver *solver, const plex_graph *graph,
+                                 const struct run *run, uint64_t steps, plex_error *error) {
+    struct job_options options = {.k = run->k, .seed = run->seed, .steps = steps};
+    return solver_run(solver, graph, &options, error);
+}
+
+static bool same_answer(const plex_result *result, const plex_graph *graph, const struct run *run,
+                        plex_error *error) {
     json_t *record = run_record(run);
     json_t *found = labels_to_json(graph, result->vertices, result->size);
     uint64_t step = result_last_improvement(result).step;
@@ -63,18 +69,96 @@ enum replay_outcome replay_search(const plex_solver *solver, const plex_graph *g
                   result->size, step, run->size, run_last_improvement(run).step);
     json_decref(found);
     json_decref(record);
+    return equal;
+}
+
+/* Whether the result has each improvement that the run made within so many steps. */
+static bool has_improvements(const plex_result *result, const struct run *run, uint64_t steps) {
+    size_t at = 0;
+    for (size_t i = 0; i < run->trace_count && run->trace[i].step <= steps; i++) {
+        while (at < result->trace_count && result->trace[at].size < run->trace[i].size)
+            at++;
+        bool found = at < result->trace_count && result->trace[at].step == run->trace[i].step;
+        if (!found && run->trace[i].size > run->k)
+            return false;
+    }
+    return true;
+}
+
+/* Repeats the run, or as much of it as took so many seconds. */
+static bool begins_alike(const plex_solver *solver, const plex_graph *graph, const struct run *run,
+                         double seconds) {
+    bool whole = run->seconds <= seconds;
+    uint64_t steps = whole ? steps_to_repeat(run)
+                           : 1 + (uint64_t)((double)run->steps * (seconds / run->seconds));
+    plex_result *result = search_again(solver, graph, run, steps, NULL);
+    bool alike = result && has_improvements(result, run, steps);
+    if (alike && steps >= run_last_improvement(run).step)
+        alike = same_answer(result, graph, run, NULL);
+    if (alike && whole && run->optimal)
+        alike = plex_result_optimal(result);
     plex_result_free(result);
-    return equal ? REPLAY_SAME : REPLAY_DIFFERS;
+    return alike;
+}
+
+static double seconds_to_load(const struct results *results, const struct run *run) {
+    return 2e-8 * (double)results->instances[run->instance].graph.edges;
+}
+
+enum recheck replay_column(const struct spec *spec, const struct results *results, size_t solver,
+                           double seconds) {
+    enum { SAMPLE = 16 };
+    const double to_start = 1e-3;
+    size_t count = 0;
+    double total = 0;
+    uint32_t loaded = UINT32_MAX;
+    FOR_EACH_RUN (run, results)
+        if (run->solver == solver && run->status != STATUS_PENDING) {
+            total += to_start + run->seconds +
+                     (run->instance != loaded ? seconds_to_load(results, run) : 0);
+            loaded = run->instance;
+            count++;
+        }
+    bool all = total <= seconds;
+    size_t stride = all ? 1 : (count + SAMPLE - 1) / SAMPLE;
+    double each = all ? seconds : seconds / (double)MIN(count, SAMPLE);
+    size_t seen = 0;
+    size_t confirmed = 0;
+    bool differs = false;
+    plex_graph *graph = NULL;
+    loaded = UINT32_MAX;
+    FOR_EACH_RUN (run, results) {
+        if (differs || run->solver != solver || run->status == STATUS_PENDING || seen++ % stride)
+            continue;
+        if (run->status != STATUS_OK || !spec_has_graph(spec, run->instance) ||
+            seconds_to_load(results, run) > seconds)
+            continue;
+        if (run->instance != loaded) {
+            struct load_report report;
+            plex_graph_free(graph);
+            graph = instance_load(&spec->instances[run->instance].graph, &report, NULL);
+            loaded = run->instance;
+        }
+        differs = graph && !begins_alike(&spec->contenders[solver].solver, graph, run, each);
+        confirmed += graph != NULL;
+    }
+    plex_graph_free(graph);
+    if (differs)
+        return RECHECK_DIFFERS;
+    return all && confirmed == count ? RECHECK_ALL_SAME : RECHECK_SAMPLE_SAME;
 }
 
 static enum replay_outcome repeat(const struct result_solver *recorded, plex_solver solver,
                                   const plex_graph *graph, const struct run *run,
                                   plex_error *error) {
-    if (!plan_parameters(recorded->entry, &solver, error))
+    if (!plan_apply_parameters(recorded->planned, &solver, error))
         return REPLAY_IMPOSSIBLE;
-    /* A proof may come after the last step, so a proved run gets room for it. */
+    plex_result *result = search_again(&solver, graph, run, steps_to_repeat(run), error);
+    if (!result)
+        return REPLAY_IMPOSSIBLE;
     enum replay_outcome outcome =
-        replay_search(&solver, graph, run, run->steps + run->optimal, error);
+        same_answer(result, graph, run, error) ? REPLAY_SAME : REPLAY_DIFFERS;
+    plex_result_free(result);
     /* A later auto or bnb may search otherwise, and the record is then none the worse. */
     if (outcome == REPLAY_DIFFERS && (solver.kind->exact || same(solver.kind->name, "auto")) &&
         !same_or_none(run->version, built_in_version(solver.kind)))

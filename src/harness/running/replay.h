@@ -2,6 +2,7 @@
 #pragma once
 
 #include "results/results.h"
+#include "spec/spec.h"
 
 enum replay_outcome {
     REPLAY_SAME,     /* the same solution, found at the same step */
@@ -16,9 +17,16 @@ enum replay_outcome {
 enum replay_outcome replay_run(const struct results *results, const struct run *run,
                                const plex_solver *loaded, plex_error *error);
 
-/* Searches for so many steps, and compares what it finds with the record. */
-enum replay_outcome replay_search(const plex_solver *solver, const plex_graph *graph,
-                                  const struct run *run, uint64_t steps, plex_error *error);
+enum recheck {
+    RECHECK_ALL_SAME,    /* today's code gives this very column */
+    RECHECK_SAMPLE_SAME, /* as far as it could be replayed in the time */
+    RECHECK_DIFFERS,
+};
+
+/* Replays a column's runs with the spec's solver: all if they took at most so many seconds, else
+ * the beginnings of some. The results have the spec's order. */
+enum recheck replay_column(const struct spec *spec, const struct results *results, size_t solver,
+                           double seconds);
 
 /* Appends a line for each way in which this build or processor is not the run's. */
 void replay_compare_machines(const struct results *results, const struct run *run,

@@ -145,7 +145,7 @@ static bool run_outside(struct attempt *attempt, const struct task *task, plex_e
                                   .runs_per_core = attempt->runner->runs_per_core,
                                   .run = run,
                                   .pool = &attempt->pool};
-    run->parser = json_member_string(attempt->solver->entry, "parser");
+    run->parser = attempt->solver->planned->parser;
     bool parsed = task->parse_only && parse_again(&outside, task->run);
     bool good = true;
     if (!parsed && !same_or_none(attempt->solver->version, run->version))

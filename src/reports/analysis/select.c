@@ -11,13 +11,13 @@
 /* Published values go only with a graph that has the catalog's name and counts. */
 const char *instance_family(const struct result_instance *instance, const struct catalog *catalog,
                             const struct catalog_entry **entry) {
-    const char *name = json_member_string(instance->entry, "catalog");
-    const char *family = json_member_string(instance->entry, "family");
+    const char *name = instance->planned->catalog;
+    const char *family = instance->planned->family;
     *entry = NULL;
     if (instance->graph.fingerprint)
         *entry = catalog_identify(catalog, name ? name : instance->name, instance->graph.vertices,
                                   instance->graph.edges);
-    else if (name && !json_member_true(instance->entry, "complement"))
+    else if (name && !instance->planned->options.complement)
         *entry = catalog_find(catalog, name);
     if (family)
         return family;

@@ -1,5 +1,6 @@
 #include "analysis/solver_facts.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -7,21 +8,20 @@ bool solver_is_exact(const struct result_solver *solver) {
     for (const struct solver_kind *const *kind = solver_kinds; *kind; kind++)
         if (same_or_none((*kind)->name, solver->kind))
             return (*kind)->exact;
-    return json_member_true(solver->entry, "exact");
+    return solver->planned->exact;
 }
 
 bool solver_is_anytime(const struct result_solver *solver) {
-    return json_member_true(solver->entry, "anytime");
+    return solver->planned->anytime;
 }
 
 double solver_allowance(const struct result_solver *solver,
                         const struct result_instance *instance) {
-    const json_t *given = json_object_get(solver->entry, "allowance");
     if (solver->kind || solver->seconds <= 0)
         return 0;
-    return given || solver_is_anytime(solver)
-               ? json_number_value(given)
-               : usual_allowance(solver->seconds, instance->graph.edges);
+    if (!isnan(solver->planned->allowance))
+        return solver->planned->allowance;
+    return solver_is_anytime(solver) ? 0 : usual_allowance(solver->seconds, instance->graph.edges);
 }
 
 json_t *spec_member(json_t *object, const char *wanted) {
@@ -33,8 +33,8 @@ json_t *spec_member(json_t *object, const char *wanted) {
     return NULL;
 }
 
-json_t *spec_solver_at(const json_t *plan, size_t position) {
-    json_t *solvers = spec_member(json_object_get(plan, "spec"), "solvers");
+json_t *spec_solver_at(const struct plan *plan, size_t position) {
+    json_t *solvers = spec_member(plan->spec, "solvers");
     if (json_is_array(solvers))
         return json_array_get(solvers, position);
     return position == 0 ? solvers : NULL;
@@ -43,7 +43,7 @@ json_t *spec_solver_at(const json_t *plan, size_t position) {
 /* The entry of this name, or else the sweep that the name is a setting of. */
 static json_t *spec_entry_named(const struct results *results, const char *name) {
     json_t *sweep = NULL;
-    FOR_EACH_JSON (plan, results->plans)
+    FOR_EACH_PLAN (plan, results)
         for (size_t i = 0; spec_solver_at(plan, i); i++) {
             json_t *entry = spec_solver_at(plan, i);
             const char *own = json_string_value(spec_member(entry, "name"));
@@ -56,7 +56,7 @@ static json_t *spec_entry_named(const struct results *results, const char *name)
 }
 
 bool solver_is_told_seconds(const struct results *results, const struct result_solver *solver) {
-    json_t *entry = spec_entry_named(results, json_member_string(solver->entry, "name"));
+    json_t *entry = spec_entry_named(results, solver->planned->name);
     FOR_EACH_JSON (argument, spec_member(entry, "command")) {
         const char *text = json_string_value(argument);
         if (text && (strstr(text, "{seconds}") || (solver->seconds > 0 && strstr(text, "{limit}"))))

@@ -19,4 +19,4 @@ bool solver_is_told_seconds(const struct results *results, const struct result_s
 json_t *spec_member(json_t *object, const char *wanted);
 
 /* The entries of a spec's "solvers", which may be a single one. NULL after the last. */
-json_t *spec_solver_at(const json_t *plan, size_t position);
+json_t *spec_solver_at(const struct plan *plan, size_t position);

@@ -87,17 +87,17 @@ struct duel duel_of(const struct summary *summary, size_t first, size_t second,
 }
 
 static bool is_scratch(const struct result_solver *solver) {
-    return same_or_none(json_member_string(json_object_get(solver->entry, "set"), "update"),
-                        "scratch");
+    return same_or_none(plan_parameter(solver->planned, "update"), "scratch");
 }
 
 static bool same_trajectory(const struct result_solver *a, const struct result_solver *b) {
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach (json_object_get(a->entry, "set"), key, value)
-        if (name_index((const char *const[]){"update", "isa", "rho0", NULL}, key) < 0 &&
-            !json_equal(value, json_object_get(json_object_get(b->entry, "set"), key)))
+    static const char *const of_speed[] = {"update", "isa", "rho0", NULL};
+    for (size_t i = 0; i < a->planned->parameter_count; i++) {
+        const struct plan_parameter *own = &a->planned->parameters[i];
+        if (name_index(of_speed, own->key) < 0 &&
+            !same_or_none(own->value, plan_parameter(b->planned, own->key)))
             return false;
+    }
     return a->kind && same_or_none(a->kind, b->kind) && same_or_none(a->version, b->version);
 }
 

@@ -64,8 +64,7 @@ static const struct run *share_out(const struct results *results, struct questio
 }
 
 static uint32_t target_of(const struct summary *summary, const struct question *question) {
-    const char *rule = json_member_string(json_array_get(summary->results->plans, 0), "target");
-    if (question->published.best_known && !same_or_none(rule, "best-seen"))
+    if (question->published.best_known && !summary->results->plans->best_seen)
         return question->published.best_known;
     return question->best_run ? question->best_run->size : question->largest;
 }
@@ -92,9 +91,7 @@ static size_t find_solver(const struct results *results, const json_t *name) {
  * against its earlier versions. */
 static void choose_pairs(struct summary *summary) {
     const struct results *results = summary->results;
-    json_t *asked = json_array_size(results->plans) == 1
-                        ? json_object_get(json_array_get(results->plans, 0), "compare")
-                        : NULL;
+    json_t *asked = results->ledger_count == 1 ? results->plans->compare : NULL;
     summary->pairs =
         POOL_ARRAY(&summary->pool, struct pair, 2 * results->solver_count + json_array_size(asked));
     if (!summary->pairs)
@@ -148,9 +145,8 @@ static void list_groups(struct summary *summary) {
 
 static const char *title_of(struct summary *summary) {
     struct text title = {0};
-    for (size_t i = 0; i < json_array_size(summary->results->plans); i++)
-        text_printf(&title, "%s%s", i ? " + " : "",
-                    json_member_string(json_array_get(summary->results->plans, i), "name"));
+    for (size_t i = 0; i < summary->results->ledger_count; i++)
+        text_printf(&title, "%s%s", i ? " + " : "", summary->results->plans[i].name);
     return pool_adopt(&summary->pool, &title);
 }
 

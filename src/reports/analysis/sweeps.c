@@ -87,8 +87,7 @@ static void read_sweep(struct sweep *sweep, json_t *entry) {
         if (sweep->name && json_is_array(value) && sweep->key_count < MOST_KEYS)
             sweep->keys[sweep->key_count++] = key;
     for (size_t i = 0; sweep->key_count && i < results->solver_count; i++)
-        if (!same(results->solvers[i].name,
-                  json_member_string(results->solvers[i].entry, "name")) ||
+        if (!same(results->solvers[i].name, results->solvers[i].planned->name) ||
             !split_name(sweep, results->solvers[i].name, sweep->values[i]))
             sweep->values[i][0] = NULL;
     sweep->members = POOL_ARRAY(sweep->pool, bool, results->solver_count);
@@ -102,7 +101,7 @@ struct effects sweep_effects(const struct summary *summary, struct pool *pool) {
     struct sweep sweep = {summary, .pool = pool};
     sweep.values = pool_take(pool, summary->results->solver_count, sizeof *sweep.values);
     json_t *seen = json_array();
-    FOR_EACH_JSON (plan, summary->results->plans) {
+    FOR_EACH_PLAN (plan, summary->results) {
         for (size_t i = 0; !pool->failed && spec_solver_at(plan, i); i++) {
             json_t *entry = spec_solver_at(plan, i);
             if (json_list_has(seen, entry) || json_array_append_new(seen, json_deep_copy(entry)))

@@ -115,8 +115,9 @@ static json_t *list_machines(const struct results *results) {
             json_array_append(machines, run->machine);
         last = run->machine;
     }
-    FOR_EACH_JSON (plan, json_array_size(machines) ? NULL : results->plans)
-        json_array_append(machines, json_object_get(plan, "machine"));
+    if (!json_array_size(machines))
+        FOR_EACH_PLAN (plan, results)
+            json_array_append(machines, plan->machine);
     return machines;
 }
 
@@ -138,15 +139,14 @@ json_t *provenance_of(const struct summary *summary) {
     json_t *specs = json_array();
     json_t *graphs = json_array();
     json_t *solvers = json_array();
-    FOR_EACH_JSON (plan, results->plans)
+    FOR_EACH_PLAN (plan, results)
         json_array_append_new(specs,
-                              json_pack("{sO? sO?}", "started", json_object_get(plan, "started"),
-                                        "spec", json_object_get(plan, "spec")));
+                              json_pack("{ss? sO?}", "started", plan->started, "spec", plan->spec));
     FOR_EACH_QUESTION (question, summary)
         if (question == summary->questions || question[-1].instance != question->instance)
             json_array_append_new(graphs, graph_to_json(question->instance));
     for (size_t i = 0; i < results->solver_count; i++) {
-        json_t *entry = json_copy(results->solvers[i].entry);
+        json_t *entry = plan_solver_to_json(results->solvers[i].planned);
         json_object_del(entry, "version");
         json_set_text(entry, "version", results->solvers[i].version);
         json_set_text(entry, "column", results->solvers[i].name);

@@ -15,9 +15,9 @@ enum { FEW_PAIRS = 3, SHORT_TABLE = 48, LONGEST_AT_A_CUT = 500 /* rows */ };
 /* Whether any of the specs asks for this output. */
 static bool is_wanted(const struct study *study, const char *name) {
     bool wanted = false;
-    FOR_EACH_JSON (plan, study->results.plans) {
-        wanted |= !json_object_get(plan, "outputs");
-        FOR_EACH_JSON (output, json_object_get(plan, "outputs"))
+    FOR_EACH_PLAN (plan, &study->results) {
+        wanted |= !plan->outputs;
+        FOR_EACH_JSON (output, plan->outputs)
             wanted |= same_or_none(json_string_value(output), name);
     }
     return wanted;

@@ -1,1 +1,1 @@
-cli_tests += ['versions', 'plugin']
+cli_tests += ['versions', 'plugin', 'code', 'releases']
