@@ -55,6 +55,8 @@ plot_scripts = files(
 embedded_files = plot_scripts + files(
   'instances/catalog.csv', 'instances/published.csv', 'examples/starter.json',
   'bench/spec.schema.json', 'src/reports/report/page.css', 'src/reports/report/page.js',
+  'src/reports/drawing/browser.css', 'src/reports/drawing/browser.js',
+  'src/reports/drawing/picture.css',
 )
 embed = find_program('scripts/embed')
 

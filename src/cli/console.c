@@ -4,6 +4,7 @@
 #include "cli/call.h"
 #include "results/record.h"
 
+#include <limits.h>
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
@@ -15,10 +16,15 @@ atomic_bool interrupted;
 static atomic_int signalled;
 static atomic_bool catching, hurried;
 static bool progress_shown;
+static char unfinished_path[PATH_MAX];
+static atomic_bool unfinished;
 
 static void on_signal(int number) {
-    if (!catching || number == SIGALRM || (signalled && number == SIGINT && !hurried))
+    if (!catching || number == SIGALRM || (signalled && number == SIGINT && !hurried)) {
+        if (unfinished)
+            unlink(unfinished_path);
         _exit(EXIT_INTERRUPTED);
+    }
     if (hurried && !signalled)
         setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {.tv_usec = 700000}}, NULL);
     signalled = number;
@@ -36,6 +42,12 @@ void console_start(void) {
 void console_catch_interrupt(bool in_a_hurry) {
     hurried = in_a_hurry;
     catching = true;
+}
+
+void console_remove_on_exit(const char *path) {
+    unfinished = false;
+    snprintf(unfinished_path, sizeof unfinished_path, "%s", path ? path : "");
+    unfinished = path != NULL;
 }
 
 int console_signalled(void) {

@@ -15,6 +15,9 @@ void console_start(void);
  * end, in case it is loading a graph. Without, a second Ctrl-C ends it. */
 void console_catch_interrupt(bool in_a_hurry);
 
+/* If a signal ends the program from now on, this file is removed. NULL is none. */
+void console_remove_on_exit(const char *path);
+
 /* The signal that has set `interrupted`, or 0 if none has. */
 int console_signalled(void);
 

@@ -3,3 +3,4 @@ cli_sources += files(
   'init.c', 'input.c', 'irace.c', 'list.c', 'main.c', 'outline.c', 'replay.c', 'report.c', 'run.c',
   'selection.c', 'solve.c', 'solver_choice.c', 'status.c', 'submit.c', 'verify.c',
 )
+cli_sources += files('destination.c', 'draw.c')

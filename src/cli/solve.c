@@ -1,4 +1,6 @@
 #include "cli/console.h"
+#include "cli/destination.h"
+#include "cli/draw.h"
 #include "cli/input.h"
 #include "cli/solver_choice.h"
 #include "results/record.h"
@@ -19,6 +21,7 @@ static const struct flag flags[] = {
     {"threads", 'j', "N", "threads to use (default: 1)"},
     {"all", 0, NULL, "list every maximum k-plex, once the optimum is proved"},
     {"max-solutions", 0, "N", "with --all, list at most N (default: 1000)"},
+    DRAW_FLAG,
     {"json", 0, NULL, "print one JSON object"},
     {"quiet", 'q', NULL, "do not print improvements"},
     INPUT_FLAGS,
@@ -64,6 +67,8 @@ static bool read_request(struct call *call, struct request *request) {
         return false;
     if (call_value(call, "max-solutions") && !call_value(call, "all"))
         return fail(&call->error, "--max-solutions needs --all");
+    if (!draw_check(call) || !destinations_check(call, (const char *[]){"draw", NULL}))
+        return false;
     plex_solver *solver = &request->solver;
     if (!solver_from_call(call, solver))
         return false;
@@ -163,6 +168,34 @@ static void note_disconnected(const plex_graph *graph, uint32_t k, const plex_re
             parts);
 }
 
+static bool draw(struct call *call, const struct input *input, const struct request *request,
+                 const plex_result *result) {
+    struct pool *pool = &call->pool;
+    size_t total = plex_result_solution_count(result);
+    size_t count = MIN(total, draw_capacity(call));
+    struct group *groups = POOL_ARRAY(pool, struct group, count);
+    if (!groups)
+        return fail_memory(&call->error);
+    for (size_t i = 0; i < count; i++)
+        groups[i] = (struct group){i + 1, result->size, plex_result_solution(result, i)};
+    struct drawing drawing = {.graph = input->graph,
+                              .graph_name = input->instance.name,
+                              .kind = pool_printf(pool, "%u-plex", request->k),
+                              .groups = groups,
+                              .count = count,
+                              .total = total};
+    if (!plex_result_optimal(result))
+        drawing.summary = pool_printf(
+            pool, "The largest %s that was found. It is not proved maximum.", drawing.kind);
+    else if (total > 1)
+        drawing.summary = pool_printf(pool, "%zu maximum %ses.", total, drawing.kind);
+    else
+        drawing.summary = pool_printf(pool, "A maximum %s.", drawing.kind);
+    if (request->solver.max_solutions && plex_result_list_status(result) != PLEX_LIST_COMPLETE)
+        drawing.warning = pool_printf(pool, "The list is %s.", completeness(result));
+    return pool->failed ? fail_memory(&call->error) : draw_save(call, &drawing);
+}
+
 static enum exit_status solve(struct call *call, const struct input *input,
                               const struct request *request) {
     const plex_solver *solver = &request->solver;
@@ -180,8 +213,12 @@ static enum exit_status solve(struct call *call, const struct input *input,
         print_as_json(input, request, result);
     else
         print_for_people(input, request, result);
+    fflush(stdout); /* the notes come after it */
     note_disconnected(input->graph, request->k, result);
+    bool drawn = draw(call, input, request, result);
     plex_result_free(result);
+    if (!drawn)
+        return EXIT_FAILED;
     return interrupted ? EXIT_INTERRUPTED : EXIT_DONE;
 }
 

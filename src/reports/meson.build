@@ -1,5 +1,5 @@
 foreach folder : [
-  'analysis', 'tables', 'figures', 'report',
+  'analysis', 'tables', 'figures', 'report', 'drawing',
 ]
   subdir(folder)
 endforeach

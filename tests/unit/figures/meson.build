@@ -1,1 +1,1 @@
-cli_tests += ['figures']
+cli_tests += ['figures', 'draw']
