@@ -192,6 +192,21 @@ static void add_parameter(struct text *table, const struct parameter *row) {
                 whole ? MIN(row->high, INT32_MAX - 1) : row->high);
 }
 
+/* irace 4 takes "digits" only in the parameter file, and 3.5 only in the scenario. That is a
+ * program in R, so it can hand 3.5 the parameters without their last section. */
+static void add_decimals(struct tuning *tuning, int decimals) {
+    text_printf(&tuning->files[PARAMETERS], "\n[global]\ndigits = %d\n", decimals);
+    text_add(&tuning->files[SCENARIO],
+             "\n# Before version 4, irace wants the [global] section of the parameters here.\n"
+             "if (utils::packageVersion(\"irace\") < \"4.0\") {\n"
+             "  .lines <- readLines(parameterFile)\n"
+             "  .global <- cumsum(trimws(.lines) == \"[global]\") > 0\n"
+             "  eval(parse(text = .lines[.global][-1]))\n"
+             "  parameterFile <- tempfile(\"parameters\")\n"
+             "  writeLines(.lines[!.global], parameterFile)\n"
+             "}\n");
+}
+
 static bool write_parameters(struct tuning *tuning, uint64_t budget) {
     enum { USUAL_DECIMALS = 4 };
     const struct parameters *parameters = &tuning->solver.parameters;
@@ -219,7 +234,7 @@ static bool write_parameters(struct tuning *tuning, uint64_t budget) {
                 "maxExperiments = %" PRIu64 "\n",
                 budget);
     if (decimals > USUAL_DECIMALS)
-        text_printf(&tuning->files[SCENARIO], "digits = %d\n", decimals);
+        add_decimals(tuning, decimals);
     return any || fail(&tuning->call->error, "%s has no parameter left to tune",
                        tuning->solver.kind->name);
 }
@@ -265,7 +280,8 @@ static enum exit_status run(struct call *call) {
         status = save(&tuning, folder) ? EXIT_DONE : EXIT_FAILED;
     if (status == EXIT_DONE)
         printf("Wrote %s/scenario.txt; the ranges are in parameters.txt. Next, in that folder:\n"
-               "  Rscript -e 'irace::irace.cmdline()'\n",
+               "  Rscript -e 'irace::irace.cmdline()'    # irace 3.5\n"
+               "  Rscript -e 'irace::irace_cmdline()'    # irace 4\n",
                folder);
     for (size_t i = 0; i < FILE_COUNT; i++)
         text_free(&tuning.files[i]);

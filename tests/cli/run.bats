@@ -162,3 +162,16 @@ EOF
     [ "$(cat graph.clq)" = old ]
     [ -z "$(find . -name '.partial*')" ]
 }
+
+@test "irace gets its decimals where each of its versions wants them" {
+    plexbench init --solver mine.c
+    sed -i '/plex_integer("tenure"/i plex_real("noise", 0.0000125, 0.000001, 0.00009, "");' mine.c
+    XDG_CACHE_HOME=$PWD/cache plexbench irace --solver mine.c -k 1 --steps 50 --train "$KITE" --test keller4
+    [ "$(tail -n 2 tuning/parameters.txt | xargs)" = '[global] digits = 7' ]
+    [ "$(grep -c '^digits' tuning/scenario.txt)" = 0 ]
+    Rscript -e 'library(irace)' || skip 'irace is not installed, so it has not read them'
+    # shellcheck disable=SC2016 # R
+    Rscript -e 'scenario <- irace::readScenario("tuning/scenario.txt")
+        parameters <- irace::readParameters(scenario$parameterFile, digits = c(scenario$digits, 4)[1])
+        stopifnot(parameters$domain$noise == c(1e-6, 9e-5))'
+}
