@@ -1,2 +1,3 @@
 unit_sources += files('catalog.c')
 cli_tests += ['run', 'outside', 'race', 'cluster', 'fetch']
+long_tests += ['bench']
