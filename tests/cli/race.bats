@@ -88,6 +88,16 @@ EOF
     last_run '.note | test("pattern for steps")'
 }
 
+@test "a pattern does not take the next line's number, however it is written" {
+    for pattern in 'size[^0-9]*(\\d+)' '(?:size)[^0-9]*(\\d+)'; do
+        script_spec 'echo size: n/a; echo steps 3' ".patterns = {size: \"$pattern\"}"
+        rm -rf out && exits 1 no-answer plexbench run spec.json -o out
+    done
+    script_spec 'echo size 2 maxsize 3' '.patterns = {size: "\\<(?:size) (\\d+)"}'
+    plexbench run spec.json -o out
+    last_run '.size == 2'
+}
+
 @test "a failure shows the end of standard error" {
     script_spec '' && rm mine.sh
     exits 1 'mine.sh: No such file' plexbench run spec.json -o out

@@ -1,19 +1,18 @@
 /* The regular expressions that find an answer in a program's output.
  *
- * A pattern is read as POSIX reads it where it can be, because stored specs rely on the longest
- * match. One with syntax that only Perl has goes to PCRE2. */
+ * PCRE2 runs them all. As in grep -E, on which stored specs rely, "." and "[^...]" stay within a
+ * line, and of the matches that start first the longest is taken. docs/specs.md has the rules. */
 #pragma once
 
 #include "input/scanner.h"
 
-#include <regex.h>
-
 /* Zero-initialise for one that is absent, and matches nothing. */
 struct pattern {
     const char *text;
-    regex_t posix;
-    void *perl; /* a pcre2_code, or NULL */
+    void *code;    /* a pcre2_code */
+    void *wrapped; /* the same for a value that is not on one line; NULL if it would not differ */
     size_t groups;
+    bool ordered; /* it says itself which match it wants, as with a lazy repeat */
 };
 
 struct match {
