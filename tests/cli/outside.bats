@@ -81,3 +81,44 @@ nothing_lingers() {
     exits 1 'after 7 s of wall time' shimmed SHIM_STALL=1 plexbench run spec.json -o out
     last_run '.status == "timeout"'
 }
+
+# Usage: warnings JQ_FILTER [FLAG]...   Those of a dry run, for a command that is told everything until
+# the filter changes it.
+warnings() {
+    spec '.solvers = [{name: "mine", patterns: {size: "(.)"}, set: {depth: [1, 2]},
+        command: ["echo", "{graph}", "-k{k}", "{seed}", "{limit}", "--depth={depth}"]}] |
+        def without($text): .solvers[0].command |= map(select(contains($text) | not)); '"$1"
+    plexbench run spec.json --dry-run "${@:2}" 2>&1 | sed -n 's/^warning: spec.json:[0-9]*: the command of mine //p'
+}
+
+@test "what a command is never told gets one warning before the runs" {
+    while IFS=@ read -r filter expected; do
+        found=$(warnings "$filter")
+        echo "$filter: $found"
+        [[ $found == "$expected"* && $found != *$'\n'* ]]
+    done <<'EOF'
+without("depth")@has no {depth}, so its columns differ in name only
+.solvers[0].command[5] = "{{depth}}"@has no {depth}
+.solvers[0].set.tenure = 7@has no {tenure}, so that value is never used
+.solvers[0].set.seed = [1, 2]@never gets the "seed" of "set"
+without("seed")@has no {seed}, so its 3 seeds
+without("seed") | .solvers[0].solution_file = "{seed}.txt"@has no {seed}
+without("{k}")@has no {k}
+without("{k}") | .k = 3 | .solvers[0].command += ["-k2"]@has no {k}
+without("graph")@has no {graph}
+without("limit")@has no {steps}
+.limit.seconds = 1@has no {steps}
+without("limit") | .limit = {seconds: 1}@has no {seconds}
+EOF
+    exits 0 'has no {seconds}' plexbench submit spec.json --dry-run
+    exits 0 'has no {seconds}' plexbench run spec.json -o out --shard 1/100
+}
+
+@test "a command that is told all that it needs gets no warning" {
+    for filter in . 'without("seed") | .seeds = 1' 'without("{k}") | .k = 3 | .solvers[0].command += ["-k3"]' \
+        'without("limit") | .limit = {seconds: 1} | .solvers[0].anytime = true'; do
+        [ -z "$(warnings "$filter")" ]
+        plexbench run spec.json --dry-run
+    done
+    [ -z "$(warnings 'without("seed")' --seeds 1)" ]
+}
