@@ -6,7 +6,7 @@ endif
 unit_sources = files('unit/support.c')
 cli_tests = []
 fixtures = '-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures')
-foreach area : ['base', 'formats', 'search', 'exact', 'api']
+foreach area : ['base', 'formats', 'search', 'exact', 'enumerate', 'api']
   subdir('unit' / area)
 endforeach
 

@@ -23,6 +23,7 @@ extern "C" {
 typedef struct plex_graph plex_graph;
 typedef struct plex_solver plex_solver;
 typedef struct plex_cancel plex_cancel;
+typedef struct plex_question plex_question;
 typedef struct plex_result plex_result;
 
 typedef struct plex_error {
@@ -107,6 +108,8 @@ typedef struct plex_progress {
     uint32_t upper_bound; /* no k-plex is larger */
     uint64_t steps;       /* with several threads, only some of their steps */
     double seconds;
+    uint64_t count; /* of the sets that plex_enumerate has found */
+    double done;    /* a rough guess at the share of its work that is done, rising from 0 to 1 */
 } plex_progress;
 
 typedef void plex_progress_callback(void *context, const plex_progress *progress);
@@ -183,7 +186,7 @@ typedef enum plex_list_status {
     PLEX_LIST_COMPLETE
 } plex_list_status;
 
-/* Whether those are all the maximum k-plexes. */
+/* Whether those are all the maximum k-plexes, or whether plex_enumerate found all its sets. */
 PLEX_API plex_list_status plex_result_list_status(const plex_result *result);
 
 /* Frees its vertices and solutions too. */
@@ -193,6 +196,53 @@ PLEX_API void plex_result_free(plex_result *result);
  * says that memory ran out. Linear in the members' degrees. */
 PLEX_API bool plex_verify(const plex_graph *graph, uint32_t k, const uint32_t *vertices,
                           uint32_t size, plex_error *error);
+
+/* --- Questions --- */
+
+/* What is asked of a graph: a model and its parameter, such as "plex" and "2" for k = 2. */
+PLEX_API plex_question *plex_question_new(const char *model, const char *parameter,
+                                          plex_error *error);
+
+/* Admits only sets that have all these vertices. They are copied, and replace any given before. */
+PLEX_API bool plex_question_set_containing(plex_question *question, const uint32_t *vertices,
+                                           uint32_t count, plex_error *error);
+
+/* Admits only connected sets. Maximal then means that no larger connected one contains the set. */
+PLEX_API void plex_question_set_connected(plex_question *question, bool connected);
+
+/* Results do not refer to their question, and may outlive it. */
+PLEX_API void plex_question_free(plex_question *question);
+
+/* As plex_verify, for the question's model and conditions. */
+PLEX_API bool plex_verify_question(const plex_graph *graph, const plex_question *question,
+                                   const uint32_t *vertices, uint32_t size, plex_error *error);
+
+/* --- Enumerating --- */
+
+/* Gets one set, in ascending order; the array lives until the call returns. It returns false to end
+ * the run. It may raise *min_size, and then gets no smaller set: to keep the N largest, raise it
+ * above the smallest of those kept, which saves most of the search. */
+typedef bool plex_set_callback(void *context, const uint32_t *vertices, uint32_t size,
+                               uint32_t *min_size);
+
+/* Finds each maximal set of at least `min_size` vertices once, in memory that does not grow with
+ * their number. With a NULL callback they are only counted. Calls never overlap each other or those
+ * for progress, but may come from any thread. On one thread their order is always the same.
+ *
+ * Any solver will do: it gives the limits, threads, progress and cancel, and its max_solutions, if
+ * not 0, caps the count. Without a limit the run goes on until the list is complete, which
+ * plex_result_list_status tells. The result's own k-plex is the largest found, and is verified;
+ * with no set, its size is 0.
+ *
+ * Fails if `min_size` is 0, if no set can hold the required vertices, or for lack of memory or
+ * threads. */
+PLEX_API plex_result *plex_enumerate(const plex_solver *solver, const plex_graph *graph,
+                                     const plex_question *question, uint32_t min_size,
+                                     plex_set_callback *callback, void *context, plex_error *error);
+
+/* How many sets plex_enumerate found, and how many of them have this size. 0 for other results. */
+PLEX_API uint64_t plex_result_count(const plex_result *result);
+PLEX_API uint64_t plex_result_count_of_size(const plex_result *result, uint32_t size);
 
 #ifdef __cplusplus
 }

@@ -18,7 +18,8 @@ elif not compiler.has_header_symbol('xxhash.h', 'XXH3_64bits_withSeed')
 endif
 
 foreach folder : [
-  'base', 'graph', 'generators', 'input', 'formats', 'search', 'exact', 'solvers', 'api',
+  'base', 'graph', 'generators', 'input', 'formats', 'search', 'exact', 'solvers', 'enumerate',
+  'api',
 ]
   subdir(folder)
 endforeach

@@ -1,1 +1,1 @@
-library_sources += files('loading.c', 'result.c', 'solving.c', 'wording.c')
+library_sources += files('loading.c', 'questions.c', 'result.c', 'solving.c', 'wording.c')

@@ -54,3 +54,11 @@ plex_list_status plex_result_list_status(const plex_result *result) {
         return PLEX_LIST_COMPLETE;
     return result->solutions.overflowed ? PLEX_LIST_CAPPED : PLEX_LIST_UNFINISHED;
 }
+
+uint64_t plex_result_count(const plex_result *result) {
+    return result->count;
+}
+
+uint64_t plex_result_count_of_size(const plex_result *result, uint32_t size) {
+    return result->count && size <= result->size ? result->count_by_size[size] : 0;
+}

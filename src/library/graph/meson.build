@@ -1,3 +1,3 @@
 library_sources += files(
-  'core.c', 'edges.c', 'graph.c', 'labels.c', 'verify.c',
+  'core.c', 'edges.c', 'graph.c', 'labels.c', 'question.c', 'verify.c',
 )

@@ -84,7 +84,10 @@ static bool time_is_up(const struct job *job) {
 /* Under the lock. */
 static void report(const struct lane *lane, double seconds) {
     struct job *job = lane->job;
-    plex_progress progress = {job->size, job->upper_bound, job->steps + lane->steps, seconds};
+    plex_progress progress = {.size = job->size,
+                              .upper_bound = job->upper_bound,
+                              .steps = job->steps + lane->steps,
+                              .seconds = seconds};
     job->options.on_progress(job->options.listener, &progress);
     job->next_report = wall_seconds() + REPORT_SECONDS;
 }

@@ -69,7 +69,7 @@ double solver_seconds(const plex_solver *solver, const struct job_options *optio
     return endless ? DEFAULT_SECONDS : options->seconds;
 }
 
-static plex_result *take_result(struct job *job, plex_error *error) {
+plex_result *result_of_job(struct job *job, plex_error *error) {
     if (!job_succeeded(job, error))
         return NULL;
     plex_result *result = allocate(1, sizeof *result);
@@ -107,7 +107,7 @@ plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
         solver->kind->run(&job, solver->parameters.values);
     struct lane lane = lane_start(&job, 0);
     lane_offer_any(&lane); /* however early the solver was stopped */
-    plex_result *result = take_result(&job, error);
+    plex_result *result = result_of_job(&job, error);
     job_destroy(&job);
     if (result && plex_verify(graph, options->k, result->vertices, result->size, error))
         return result;
@@ -125,5 +125,6 @@ void plex_result_free(plex_result *result) {
     free(result->vertices);
     free(result->trace);
     free(result->solutions.rows);
+    free(result->count_by_size);
     free(result);
 }

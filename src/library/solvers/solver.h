@@ -46,9 +46,13 @@ struct plex_result {
     size_t trace_count;
     const char *scheme; /* or NULL */
 
-    /* Only plex_solve fills these. */
+    /* Only plex_solve and an enumeration fill these. */
     struct listing solutions;
     bool all_listed;
+
+    /* Only an enumeration fills these. */
+    uint64_t count;
+    uint64_t *count_by_size; /* up to `size`; it may be NULL if the count is 0 */
 };
 
 /* With the default parameters. */
@@ -68,6 +72,9 @@ double solver_seconds(const plex_solver *solver, const struct job_options *optio
 /* Runs and verifies. NULL if memory or threads ran out, or the answer is not a k-plex. */
 plex_result *solver_run(const plex_solver *solver, const plex_graph *graph,
                         const struct job_options *options, plex_error *error);
+
+/* Moves a job's answer into a result, which is not yet verified. NULL as for job_succeeded. */
+plex_result *result_of_job(struct job *job, plex_error *error);
 
 /* When the result's k-plex was found. */
 struct improvement result_last_improvement(const plex_result *result);

@@ -1,0 +1,1 @@
+library_sources += files('collector.c', 'enumerate.c', 'lists.c', 'pass.c', 'roots.c')

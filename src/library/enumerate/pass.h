@@ -1,0 +1,32 @@
+/* One pass over the graph, for the maximal k-plexes within a range of sizes.
+ *
+ * From 2k-1 vertices on, a k-plex is connected and lies within two hops of each member. Those have
+ * the first pass, and the smaller ones a second. A set is found from its root, which is its
+ * earliest member in the pass's ranking. */
+#pragma once
+
+#include "enumerate/collector.h"
+#include "exact/ranking.h"
+
+struct pass {
+    uint32_t k;
+    uint32_t least, most;
+    bool connected; /* only where the size does not imply it */
+
+    /* The required vertices come last. The first of them is the root of the set that has no others,
+     * and all other roots are below `roots`. */
+    struct ranking ranking;
+    uint32_t required, roots;
+};
+
+/* Fills in the ranking and what follows it. It has no graph if no set is possible, the lane has
+ * stopped, or memory ran out, which ends the job. Free it with ranking_free. */
+void pass_prepare(struct pass *pass, const struct plex_question *question, struct effort *effort);
+
+static inline uint32_t pass_first_required(const struct pass *pass) {
+    return pass->ranking.graph->n - pass->required;
+}
+
+static inline uint32_t pass_least(const struct pass *pass, const struct collector *collector) {
+    return MAX(pass->least, collector_least(collector));
+}

@@ -1,0 +1,1 @@
+unit_sources += files('lists.c', 'question.c', 'runs.c')
