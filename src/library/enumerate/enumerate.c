@@ -12,35 +12,35 @@ struct enumeration {
     struct collection collection;
     struct effort effort;
 
-    /* The share done is `before`, and `span` times the share of the present pass. */
+    /* The share done is `before`, and `span` times the share of the present stage. */
     double before, span;
-    _Atomic double pass_done;
+    _Atomic double stage_done;
     double reported;
 };
 
 static void on_progress(void *context, const plex_progress *search) {
     struct enumeration *run = context;
-    run->reported = MAX(run->reported, run->before + run->span * run->pass_done);
+    run->reported = MAX(run->reported, run->before + run->span * run->stage_done);
     plex_progress progress = *search;
     progress.count = run->collection.count;
     progress.done = run->reported;
     run->options->job.on_progress(run->options->job.listener, &progress);
 }
 
-static void run_pass(struct enumeration *run, struct pass pass, double span) {
-    pass.k = run->job.k;
-    pass.least = MAX(pass.least, run->collection.least);
+static void run_stage(struct enumeration *run, struct stage stage, double span) {
+    stage.k = run->job.k;
+    stage.least = MAX(stage.least, run->collection.least);
     run->before += run->span;
     run->span = span;
-    run->pass_done = 0;
-    if (pass.least > pass.most || run->effort.lane->stopped)
+    run->stage_done = 0;
+    if (stage.least > stage.most || run->effort.lane->stopped)
         return;
     /* This is how the reductions learn which sizes are of interest. */
-    run->effort.listing = &(struct listing){.size = pass.least};
-    pass_prepare(&pass, run->question, &run->effort);
-    if (pass.ranking.graph)
-        search_roots(&pass, &run->collection, &run->effort, &run->pass_done);
-    ranking_free(&pass.ranking);
+    run->effort.listing = &(struct listing){.size = stage.least};
+    stage_prepare(&stage, run->question, &run->effort);
+    if (stage.ranking.graph)
+        enumerate_roots(&stage, &run->collection, &run->effort, &run->stage_done);
+    ranking_free(&stage.ranking);
     run->effort.listing = NULL;
 }
 
@@ -107,9 +107,9 @@ static void search(struct enumeration *run) {
         return;
     }
     bool has_small = k > 1 && run->question->min_size <= 2 * k - 2;
-    run_pass(run, (struct pass){.least = 2 * k - 1, .most = graph->n}, has_small ? 0.5 : 1);
-    run_pass(run, (struct pass){.least = k, .most = 2 * k - 2, .connected = connected},
-             has_small ? 0.5 : 0);
+    run_stage(run, (struct stage){.least = 2 * k - 1, .most = graph->n}, has_small ? 0.5 : 1);
+    run_stage(run, (struct stage){.least = k, .most = 2 * k - 2, .connected = connected},
+              has_small ? 0.5 : 0);
     if (connected && run->collection.least < k && !run->effort.lane->stopped)
         report_components(run, k - 1);
 }

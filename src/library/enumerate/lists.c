@@ -15,10 +15,10 @@ struct branching {
     uint32_t excluded_before;
 };
 
-bool list_search_init(struct list_search *search, const struct pass *pass,
+bool list_search_init(struct list_search *search, const struct stage *stage,
                       struct collector *collector) {
-    *search = (struct list_search){.pass = pass, .collector = collector};
-    uint32_t n = pass->ranking.graph->n;
+    *search = (struct list_search){.stage = stage, .collector = collector};
+    uint32_t n = stage->ranking.graph->n;
     uint32_t **arrays[] = {&search->ties, &search->members, &search->excluded, &search->saturated,
                            &search->scratch};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
@@ -33,7 +33,7 @@ void list_search_destroy(struct list_search *search) {
 }
 
 static const plex_graph *graph_of(const struct list_search *search) {
-    return search->pass->ranking.graph;
+    return search->stage->ranking.graph;
 }
 
 static bool is_free(const struct list_search *search, uint32_t v) {
@@ -68,9 +68,9 @@ static bool find_saturated(struct list_search *search) {
     search->collector->effort->work += search->size;
     for (uint32_t i = 0; i < search->size; i++) {
         uint32_t missed = search->size - search->ties[search->members[i]];
-        if (missed > search->pass->k)
+        if (missed > search->stage->k)
             return false;
-        if (missed == search->pass->k)
+        if (missed == search->stage->k)
             search->saturated[search->saturated_count++] = search->members[i];
     }
     return true;
@@ -78,7 +78,7 @@ static bool find_saturated(struct list_search *search) {
 
 /* For a vertex that is no member. */
 static bool can_join(const struct list_search *search, uint32_t v) {
-    if (search->size - search->ties[v] >= search->pass->k)
+    if (search->size - search->ties[v] >= search->stage->k)
         return false;
     for (uint32_t i = 0; search->ties[v] < search->size && i < search->saturated_count; i++) {
         search->collector->effort->work += 8;
@@ -106,8 +106,8 @@ static uint32_t sparsest_member(const struct list_search *search, uint32_t ties)
  * of any k members. */
 static struct branching joiners(const struct list_search *search) {
     if (!search->saturated_count)
-        return (struct branching){.member = 0, .members_end = search->pass->k};
-    uint32_t member = sparsest_member(search, search->size - search->pass->k + 1);
+        return (struct branching){.member = 0, .members_end = search->stage->k};
+    uint32_t member = sparsest_member(search, search->size - search->stage->k + 1);
     return (struct branching){.member = member, .members_end = member + 1};
 }
 
@@ -151,13 +151,13 @@ static uint32_t reach(struct list_search *search, uint32_t enough, bool through_
 
 /* From a single start, a connected search only ever takes neighbours. */
 static bool is_connected(struct list_search *search) {
-    return search->pass->required < 2 || reach(search, search->size, false) == search->size;
+    return search->stage->required < 2 || reach(search, search->size, false) == search->size;
 }
 
 static bool has_room(struct list_search *search, uint32_t least) {
     if (search->size >= least)
         return true;
-    if (search->pass->connected)
+    if (search->stage->connected)
         return reach(search, least, true) == least;
     return graph_of(search)->n - search->root - search->excluded_count >= least;
 }
@@ -174,19 +174,19 @@ static void report(struct list_search *search) {
     if (collector_count(search->collector, search->size))
         return;
     for (uint32_t i = 0; i < search->size; i++)
-        search->scratch[i] = search->pass->ranking.original[search->members[i]];
+        search->scratch[i] = search->stage->ranking.original[search->members[i]];
     sort_u32(search->scratch, search->size);
     collector_add(search->collector, search->scratch, search->size);
 }
 
 static struct branching choose_branching(const struct list_search *search, uint32_t least) {
-    const struct pass *pass = search->pass;
-    uint32_t needy = sparsest_member(search, least - pass->k);
+    const struct stage *stage = search->stage;
+    uint32_t needy = sparsest_member(search, least - stage->k);
     if (needy != NO_VERTEX)
         return (struct branching){.member = needy, .members_end = needy + 1};
-    if (search->size >= pass->k)
+    if (search->size >= stage->k)
         return joiners(search);
-    if (pass->connected)
+    if (stage->connected)
         return (struct branching){.member = 0, .members_end = search->size};
     const struct branching *parent = search->depth ? &search->open[search->depth - 1] : NULL;
     bool goes_on = parent && parent->member == NO_VERTEX;
@@ -195,14 +195,14 @@ static struct branching choose_branching(const struct list_search *search, uint3
 
 /* Looks at the node whose members have just been taken. Returns whether it is now open. */
 static bool enter(struct list_search *search) {
-    const struct pass *pass = search->pass;
-    uint32_t least = pass_least(pass, search->collector);
-    if (!collector_node(search->collector, 16) || least > pass->most)
+    const struct stage *stage = search->stage;
+    uint32_t least = stage_least(stage, search->collector);
+    if (!collector_node(search->collector, 16) || least > stage->most)
         return false;
-    if (search->size > pass->most || !find_saturated(search) || !has_room(search, least))
+    if (search->size > stage->most || !find_saturated(search) || !has_room(search, least))
         return false;
     if (search->size >= least && is_maximal(search)) {
-        if (!pass->connected || is_connected(search))
+        if (!stage->connected || is_connected(search))
             report(search);
         return false;
     }
@@ -227,7 +227,7 @@ static uint32_t next_branch(struct list_search *search, struct branching *branch
 void list_search_root(struct list_search *search, uint32_t root) {
     search->root = root;
     take(search, root);
-    uint32_t first_required = pass_first_required(search->pass);
+    uint32_t first_required = stage_first_required(search->stage);
     for (uint32_t v = MAX(first_required, root + 1); v < graph_of(search)->n; v++)
         take(search, v);
     enter(search);

@@ -3,11 +3,11 @@
  * the matrices as soon as that pays. */
 #pragma once
 
-#include "enumerate/pass.h"
+#include "enumerate/stage.h"
 
 /* One thread's workspace. */
 struct list_search {
-    const struct pass *pass;
+    const struct stage *stage;
     struct collector *collector;
     uint32_t root;
 
@@ -23,7 +23,7 @@ struct list_search {
 };
 
 /* False when memory runs out. Destroy it either way. */
-bool list_search_init(struct list_search *search, const struct pass *pass,
+bool list_search_init(struct list_search *search, const struct stage *stage,
                       struct collector *collector);
 void list_search_destroy(struct list_search *search);
 

@@ -1,1 +1,1 @@
-library_sources += files('collector.c', 'enumerate.c', 'lists.c', 'pass.c', 'roots.c')
+library_sources += files('collector.c', 'enumerate.c', 'lists.c', 'stage.c', 'roots.c')

@@ -3,7 +3,7 @@
 #include "enumerate/lists.h"
 
 struct roots {
-    const struct pass *pass;
+    const struct stage *stage;
     struct collection *collection;
     struct effort *first;
     struct effort start;
@@ -12,18 +12,19 @@ struct roots {
 };
 
 static void work(struct roots *roots, struct effort *effort) {
-    const struct pass *pass = roots->pass;
+    const struct stage *stage = roots->stage;
     struct collector collector;
     struct list_search lists;
-    bool opened = collector_open(&collector, roots->collection, effort, pass->ranking.graph->n);
-    if (!list_search_init(&lists, pass, &collector) || !opened)
+    bool opened = collector_open(&collector, roots->collection, effort, stage->ranking.graph->n);
+    if (!list_search_init(&lists, stage, &collector) || !opened)
         collector_give_up(&collector);
     while (collector_spend(&collector, 16)) {
         int64_t root = --roots->left;
         if (root < 0)
             break;
-        list_search_root(&lists, root < pass->roots ? (uint32_t)root : pass_first_required(pass));
-        *roots->done = 1 - (double)root / (pass->roots + 1);
+        list_search_root(&lists,
+                         root < stage->roots ? (uint32_t)root : stage_first_required(stage));
+        *roots->done = 1 - (double)root / (stage->roots + 1);
     }
     list_search_destroy(&lists);
     collector_close(&collector);
@@ -44,9 +45,9 @@ static void run_worker(uint32_t index, void *context) {
     lane_end(&lane);
 }
 
-void search_roots(const struct pass *pass, struct collection *collection, struct effort *effort,
-                  _Atomic double *done) {
-    struct roots roots = {pass, collection, effort, *effort, pass->roots + (pass->required > 0),
+void enumerate_roots(const struct stage *stage, struct collection *collection,
+                     struct effort *effort, _Atomic double *done) {
+    struct roots roots = {stage, collection, effort, *effort, stage->roots + (stage->required > 0),
                           done};
     job_run_threads(collection->job, job_threads(collection->job), run_worker, &roots);
 }

@@ -38,8 +38,8 @@ void question_require(struct plex_question *question, uint32_t *vertices, uint32
     question->containing_count = kept;
 }
 
-void question_name(const struct plex_question *question, const plex_graph *graph,
-                   struct text *out) {
+void question_describe(const struct plex_question *question, const plex_graph *graph,
+                       struct text *out) {
     uint32_t count = question->containing_count;
     text_printf(out, "k=%u", question->k);
     if (question->min_size)

@@ -34,7 +34,8 @@ void question_require(struct plex_question *question, uint32_t *vertices, uint32
 
 /* Appends "k=2", "k=2, q=5" or "k=2, connected, containing Ann and Bob". Without a graph, which has
  * the labels, it gives the number of required vertices. */
-void question_name(const struct plex_question *question, const plex_graph *graph, struct text *out);
+void question_describe(const struct plex_question *question, const plex_graph *graph,
+                       struct text *out);
 
 /* False, with the reason, if the required vertices are not in the graph, are no k-plex, or are too
  * far apart for a connected one. Only a search can tell whether a connected one then exists. */

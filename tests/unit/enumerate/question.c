@@ -10,7 +10,7 @@ static plex_graph *path(void) {
 static void expect_name(const struct plex_question *question, const plex_graph *graph,
                         const char *name) {
     struct text text = {0};
-    question_name(question, graph, &text);
+    question_describe(question, graph, &text);
     cr_expect_str_eq(text_string(&text), name);
     text_free(&text);
 }

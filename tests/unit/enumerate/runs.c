@@ -72,7 +72,7 @@ Test(enumerate, a_cap_is_exact_and_says_whether_there_are_more) {
 }
 
 Test(enumerate, an_endless_list_can_be_stopped) {
-    struct fixture fixture = fixture_of("random:n=300,p=0.5,seed=1", "6", 3);
+    struct fixture fixture = fixture_of("random:n=300,p=0.95,seed=1", "6", 3);
     struct tally tally = {.stop_at = 100};
     struct outcome outcome = run(&fixture, 1, tally_set, &tally);
     cr_expect(outcome.count == 100 && tally.calls == 100);

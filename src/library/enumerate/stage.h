@@ -1,14 +1,14 @@
-/* One pass over the graph, for the maximal k-plexes within a range of sizes.
+/* One stage of an enumeration, for the maximal k-plexes within a range of sizes.
  *
  * From 2k-1 vertices on, a k-plex is connected and lies within two hops of each member. Those have
- * the first pass, and the smaller ones a second. A set is found from its root, which is its
- * earliest member in the pass's ranking. */
+ * the first stage, and the smaller ones a second. A set is found from its root, which is its
+ * earliest member in the stage's ranking. */
 #pragma once
 
 #include "enumerate/collector.h"
 #include "exact/ranking.h"
 
-struct pass {
+struct stage {
     uint32_t k;
     uint32_t least, most;
     bool connected; /* only where the size does not imply it */
@@ -21,12 +21,13 @@ struct pass {
 
 /* Fills in the ranking and what follows it. It has no graph if no set is possible, the lane has
  * stopped, or memory ran out, which ends the job. Free it with ranking_free. */
-void pass_prepare(struct pass *pass, const struct plex_question *question, struct effort *effort);
+void stage_prepare(struct stage *stage, const struct plex_question *question,
+                   struct effort *effort);
 
-static inline uint32_t pass_first_required(const struct pass *pass) {
-    return pass->ranking.graph->n - pass->required;
+static inline uint32_t stage_first_required(const struct stage *stage) {
+    return stage->ranking.graph->n - stage->required;
 }
 
-static inline uint32_t pass_least(const struct pass *pass, const struct collector *collector) {
-    return MAX(pass->least, collector_least(collector));
+static inline uint32_t stage_least(const struct stage *stage, const struct collector *collector) {
+    return MAX(stage->least, collector_least(collector));
 }

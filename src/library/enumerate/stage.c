@@ -1,4 +1,4 @@
-#include "enumerate/pass.h"
+#include "enumerate/stage.h"
 
 #include "base/sort.h"
 #include "graph/core.h"
@@ -25,14 +25,14 @@ static uint32_t list_ball(const plex_graph *graph, uint32_t start, uint32_t hops
 }
 
 /* The degeneracy order of the core that can hold the sets. */
-static struct ranking rank_core(const struct pass *pass, const plex_graph *graph,
+static struct ranking rank_core(const struct stage *stage, const plex_graph *graph,
                                 const uint32_t *original, struct effort *effort) {
     struct ranking ranking = {0};
     struct watch watch = lane_watch(effort->lane);
     struct core core;
     if (core_init(&core, graph, original)) {
         core.watch = &watch;
-        core_peel(&core, degree_to_beat(pass->least - 1, pass->k));
+        core_peel(&core, degree_to_beat(stage->least - 1, stage->k));
         if (!watch.stopped && (!core_wants_compaction(&core) || core_compact(&core)))
             ranking = ranking_of_part(core.graph, core.original, effort);
     }
@@ -41,7 +41,7 @@ static struct ranking rank_core(const struct pass *pass, const plex_graph *graph
 }
 
 /* The same for the vertices that are close enough to a required one. */
-static struct ranking rank_around(const struct pass *pass, const struct plex_question *question,
+static struct ranking rank_around(const struct stage *stage, const struct plex_question *question,
                                   uint32_t hops, struct effort *effort) {
     const plex_graph *graph = effort->lane->job->graph;
     uint32_t start = question->containing[0];
@@ -57,7 +57,7 @@ static struct ranking rank_around(const struct pass *pass, const struct plex_que
         uint32_t count = list_ball(graph, start, hops, vertices, reached);
         plex_graph *ball = graph_induced_watched(graph, vertices, count, &watch);
         if (ball)
-            ranking = rank_core(pass, ball, vertices, effort);
+            ranking = rank_core(stage, ball, vertices, effort);
         plex_graph_free(ball);
     }
     pool_release(&pool);
@@ -68,9 +68,9 @@ enum part { ROOTS, NO_ROOTS, REQUIRED, PARTS_OF_ORDER };
 
 /* Returns how many required vertices the ranking has. A connected set with further members has one
  * next to a required vertex, so with those in front no other vertex need be a root. */
-static uint32_t assign_parts(const struct pass *pass, const struct plex_question *question,
+static uint32_t assign_parts(const struct stage *stage, const struct plex_question *question,
                              uint8_t *parts) {
-    const struct ranking *ranking = &pass->ranking;
+    const struct ranking *ranking = &stage->ranking;
     uint32_t count = question->containing_count;
     uint32_t found = 0;
     for (uint32_t v = 0; v < ranking->graph->n; v++) {
@@ -78,7 +78,7 @@ static uint32_t assign_parts(const struct pass *pass, const struct plex_question
         if (at < count && question->containing[at] == ranking->original[v])
             parts[v] = REQUIRED;
         else
-            parts[v] = pass->connected ? NO_ROOTS : ROOTS;
+            parts[v] = stage->connected ? NO_ROOTS : ROOTS;
         found += parts[v] == REQUIRED;
     }
     for (uint32_t v = 0; v < ranking->graph->n; v++)
@@ -89,51 +89,52 @@ static uint32_t assign_parts(const struct pass *pass, const struct plex_question
 }
 
 /* False when memory runs out. Leaves no graph if a required vertex has been pruned. */
-static bool put_required_last(struct pass *pass, const struct plex_question *question) {
-    struct ranking before = pass->ranking;
+static bool put_required_last(struct stage *stage, const struct plex_question *question) {
+    struct ranking before = stage->ranking;
     struct ranking after = {0};
     uint32_t n = before.graph->n;
     struct pool pool = {0};
     uint8_t *parts = POOL_ARRAY(&pool, uint8_t, n);
     uint32_t *order = POOL_ARRAY(&pool, uint32_t, n);
     bool good = !pool.failed;
-    if (good && assign_parts(pass, question, parts) == pass->required) {
+    if (good && assign_parts(stage, question, parts) == stage->required) {
         uint32_t placed = 0;
         for (enum part part = ROOTS; part < PARTS_OF_ORDER; part++) {
             for (uint32_t v = 0; v < n; v++)
                 if (parts[v] == part)
                     order[placed++] = v;
             if (part == ROOTS)
-                pass->roots = placed;
+                stage->roots = placed;
         }
         after = ranking_adopt(graph_renumbered(before.graph, order, n), order, before.original);
         good = after.graph != NULL;
     }
     pool_release(&pool);
     ranking_free(&before);
-    pass->ranking = after;
+    stage->ranking = after;
     return good;
 }
 
-void pass_prepare(struct pass *pass, const struct plex_question *question, struct effort *effort) {
+void stage_prepare(struct stage *stage, const struct plex_question *question,
+                   struct effort *effort) {
     struct job *job = effort->lane->job;
-    bool large = pass->least + 1 >= 2 * pass->k;
-    pass->required = question->containing_count;
+    bool large = stage->least + 1 >= 2 * stage->k;
+    stage->required = question->containing_count;
     struct ranking ranking = {0};
-    if (pass->required && (large || pass->connected))
-        ranking = rank_around(pass, question, large ? MIN(2, pass->k) : pass->k, effort);
+    if (stage->required && (large || stage->connected))
+        ranking = rank_around(stage, question, large ? MIN(2, stage->k) : stage->k, effort);
     else
-        ranking = rank_core(pass, job->graph, NULL, effort);
-    if (ranking.graph && pass->least > 2 * pass->k) {
+        ranking = rank_core(stage, job->graph, NULL, effort);
+    if (ranking.graph && stage->least > 2 * stage->k) {
         struct ranking pruned = ranking_pruned(&ranking, effort);
         ranking_free(&ranking);
         ranking = pruned;
     }
-    pass->ranking = ranking;
-    pass->roots = ranking.graph ? ranking.graph->n : 0;
-    bool good = ranking.graph && (!pass->required || put_required_last(pass, question));
+    stage->ranking = ranking;
+    stage->roots = ranking.graph ? ranking.graph->n : 0;
+    bool good = ranking.graph && (!stage->required || put_required_last(stage, question));
     if (!good && !effort->lane->stopped)
         job_out_of_memory(job);
     if (!lane_check(effort->lane))
-        ranking_free(&pass->ranking);
+        ranking_free(&stage->ranking);
 }
