@@ -49,12 +49,21 @@ ALWAYS_INLINE vector single_bit(uint64_t at) {
 }
 
 #else
+/* Every 64-bit Arm has NEON, so there it is part of the portable build. */
+#if defined(__AARCH64EL__) && defined(__ARM_NEON)
+#define WITH_NEON
+#include <arm_neon.h>
+#endif
 
 enum { VECTOR_WORDS = 2 };
 typedef uint64_t vector __attribute__((vector_size(16), may_alias));
 
 ALWAYS_INLINE uint64_t nonzero_words(vector v) {
+#ifdef WITH_NEON
+    return vaddvq_u64((uint64x2_t)((vector)(v != 0) & (vector){1, 2}));
+#else
     return (uint64_t)(v[0] != 0) | (uint64_t)(v[1] != 0) << 1;
+#endif
 }
 
 ALWAYS_INLINE vector single_bit(uint64_t at) {

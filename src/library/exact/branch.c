@@ -135,7 +135,7 @@ ALWAYS_INLINE void visit(struct tree *tree, uint32_t rules, uint32_t words) {
 #if defined(__SANITIZE_ADDRESS__)
 VISIT(visit_any, WORDS_NOW)
 #define VISITS visit_any
-#elif defined(__AVX2__)
+#elif defined(WITH_LOOK_UP)
 VISIT(visit_1, 1)
 VISIT(visit_2, 2)
 VISIT(visit_3, 3)

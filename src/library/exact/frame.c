@@ -32,22 +32,14 @@ static uint32_t list_used_words(const uint64_t *mask, size_t words, uint16_t *us
 
 /* The columns' part of the matrix is symmetric, so four rows give a line of nibbles. */
 static void fill_nibbles(struct frame *frame) {
-#ifdef __AVX2__
-    typedef int32_t piece __attribute__((may_alias));
-    const __m256i byte_of =
-        _mm256_setr_epi64x(0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303);
-    const __m256i bit_of = _mm256_set1_epi64x((int64_t)0x8040201008040201);
+#ifdef WITH_LOOK_UP
     uint32_t words = frame->words;
-    __m256i *out = (__m256i *)frame->nibbles;
+    byte_counts *out = (byte_counts *)frame->nibbles;
     for (uint32_t v = 0; frame->width <= MAX_NIBBLED && v < 64 * words; v += 4)
-        for (uint32_t i = 0; i < 2 * words; i++) {
-            __m256i nibbles = _mm256_setzero_si256();
-            for (uint32_t bit = 4; v < frame->width && bit--;) {
-                __m256i row = _mm256_set1_epi32(((const piece *)row_of(frame, v + bit, words))[i]);
-                __m256i set = _mm256_and_si256(_mm256_shuffle_epi8(row, byte_of), bit_of);
-                nibbles = _mm256_sub_epi8(_mm256_add_epi8(nibbles, nibbles),
-                                          _mm256_cmpeq_epi8(set, bit_of));
-            }
+        for (uint32_t i = 0; i < BYTE_PARTS * words; i++) {
+            byte_counts nibbles = {0};
+            for (uint32_t bit = 4; v < frame->width && bit--;)
+                nibbles = nibbles + nibbles - spread_bytes(row_of(frame, v + bit, words), i);
             *out++ = nibbles;
         }
 #else

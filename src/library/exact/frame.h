@@ -22,8 +22,8 @@ ALWAYS_INLINE const uint64_t *row_of(const struct frame *frame, uint32_t v, uint
     return frame->rows + (size_t)v * words;
 }
 
-#ifdef __AVX2__
-/* One table look-up counts four columns for 32 rows. */
+#ifdef WITH_LOOK_UP
+/* One table look-up counts four columns for a vector of rows. */
 ALWAYS_INLINE void count_by_nibbles(const struct frame *frame, const uint64_t *set, int16_t *out,
                                     uint32_t words) {
 #define SHARED(a, b) \
@@ -36,23 +36,20 @@ ALWAYS_INLINE void count_by_nibbles(const struct frame *frame, const uint64_t *s
 #undef FOUR
 #undef TABLE
 #undef TABLES
-    __m256i bytes[MAX_NIBBLED / 32];
-    for (uint32_t i = 0; i < 2 * words; i++)
-        bytes[i] = _mm256_setzero_si256();
-    const __m256i *nibbles = (const __m256i *)frame->nibbles;
+    const uint32_t parts = BYTE_PARTS * words;
+    byte_counts bytes[MAX_NIBBLED / sizeof(byte_counts)];
+    for (uint32_t i = 0; i < parts; i++)
+        bytes[i] = (byte_counts){0};
+    const byte_counts *nibbles = (const byte_counts *)frame->nibbles;
     for (uint32_t w = 0; w < words; w++) {
         uint64_t word = set[w];
 #pragma GCC unroll 4
-        for (uint32_t group = 0; group < 16; group++, word >>= 4, nibbles += 2 * words) {
-            __m256i table = _mm256_broadcastsi128_si256(((const __m128i *)shared)[word & 15]);
-            for (uint32_t i = 0; i < 2 * words; i++)
-                bytes[i] = _mm256_add_epi8(bytes[i], _mm256_shuffle_epi8(table, nibbles[i]));
-        }
+        for (uint32_t group = 0; group < 16; group++, word >>= 4, nibbles += parts)
+            for (uint32_t i = 0; i < parts; i++)
+                bytes[i] += look_up(shared + 16 * (word & 15), nibbles[i]);
     }
-    for (uint32_t i = 0; i < 2 * words; i++) {
-        PART(out, 2 * i) = (counts)_mm256_cvtepu8_epi16(_mm256_castsi256_si128(bytes[i]));
-        PART(out, 2 * i + 1) = (counts)_mm256_cvtepu8_epi16(_mm256_extracti128_si256(bytes[i], 1));
-    }
+    for (uint32_t i = 0; i < parts; i++)
+        widen(bytes[i], out, i);
 }
 #endif
 
@@ -61,7 +58,7 @@ ALWAYS_INLINE void count_by_nibbles(const struct frame *frame, const uint64_t *s
 ALWAYS_INLINE uint32_t count_strangers(const struct frame *frame, const uint64_t *set,
                                        const uint64_t *wanted, int16_t *out, uint32_t words) {
     bool narrow = words <= MAX_NIBBLED / 64;
-#ifdef __AVX2__
+#ifdef WITH_LOOK_UP
     if (narrow) {
         count_by_nibbles(frame, set, out, words);
         return 8 + 6 * words * words;
