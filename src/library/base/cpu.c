@@ -1,6 +1,8 @@
 #include "base/cpu.h"
 
-#include <stdio.h>
+#include "base/memory.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 const char *const isa_names[] = {"auto", "portable", "avx2", "avx512", NULL};
@@ -26,18 +28,56 @@ enum isa isa_resolve(enum isa isa) {
     return isa_available(ISA_AVX2) ? ISA_AVX2 : ISA_PORTABLE;
 }
 
-void cpu_model(char *buffer, size_t size) {
+/* Linux names no Arm processor, but gives the numbers of its maker and its design. */
+static const struct {
+    unsigned long maker, part;
+    const char *name;
+} arm_designs[] = {
+    {0x41, 0xd03, "Arm Cortex-A53"},        {0x41, 0xd05, "Arm Cortex-A55"},
+    {0x41, 0xd08, "Arm Cortex-A72"},        {0x41, 0xd0b, "Arm Cortex-A76"},
+    {0x41, 0xd0c, "Arm Neoverse-N1"},       {0x41, 0xd40, "Arm Neoverse-V1"},
+    {0x41, 0xd49, "Arm Neoverse-N2"},       {0x41, 0xd4f, "Arm Neoverse-V2"},
+    {0x43, 0x0af, "Cavium ThunderX2"},      {0x46, 0x001, "Fujitsu A64FX"},
+    {0x48, 0xd01, "HiSilicon Kunpeng-920"},
+};
+
+static void name_arm(unsigned long maker, unsigned long part, char *buffer, size_t size) {
+    snprintf(buffer, size, "Arm (implementer 0x%02lx, part 0x%03lx)", maker, part);
+    for (size_t i = 0; i < COUNT_OF(arm_designs); i++)
+        if (arm_designs[i].maker == maker && arm_designs[i].part == part)
+            snprintf(buffer, size, "%s", arm_designs[i].name);
+}
+
+/* The value in a line "key : value", or NULL if its key is another. */
+static const char *value_of(const char *line, const char *key) {
+    const char *colon = strstr(line, ": ");
+    return colon && strncmp(line, key, strlen(key)) == 0 ? colon + 2 : NULL;
+}
+
+void cpu_model_from(FILE *cpuinfo, char *buffer, size_t size) {
     snprintf(buffer, size, "unknown");
-    FILE *file = fopen("/proc/cpuinfo", "re");
-    if (!file)
-        return;
+    unsigned long maker = 0;
     char line[256];
-    while (fgets(line, sizeof line, file)) {
-        const char *value = strstr(line, ": ");
-        if (value && strncmp(line, "model name", 10) == 0) {
-            snprintf(buffer, size, "%.*s", (int)strcspn(value + 2, "\n"), value + 2);
-            break;
+    while (cpuinfo && fgets(line, sizeof line, cpuinfo)) {
+        const char *name = value_of(line, "model name");
+        const char *implementer = value_of(line, "CPU implementer");
+        const char *part = value_of(line, "CPU part");
+        if (name) {
+            snprintf(buffer, size, "%.*s", (int)strcspn(name, "\n"), name);
+            return;
+        }
+        if (implementer)
+            maker = strtoul(implementer, NULL, 16);
+        if (part) {
+            name_arm(maker, strtoul(part, NULL, 16), buffer, size);
+            return;
         }
     }
-    fclose(file);
+}
+
+void cpu_model(char *buffer, size_t size) {
+    FILE *cpuinfo = fopen("/proc/cpuinfo", "re");
+    cpu_model_from(cpuinfo, buffer, size);
+    if (cpuinfo)
+        fclose(cpuinfo);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
 
 enum isa { ISA_AUTO, ISA_PORTABLE, ISA_AVX2, ISA_AVX512 };
 
@@ -14,5 +14,8 @@ bool isa_available(enum isa isa);
 /* The widest available instruction set for ISA_AUTO; any other value as it is. */
 enum isa isa_resolve(enum isa isa);
 
-/* The processor's name, or "unknown". */
+/* The first processor's name, or "unknown". */
 void cpu_model(char *buffer, size_t size);
+
+/* The same from a text like Linux's /proc/cpuinfo, which may be NULL. */
+void cpu_model_from(FILE *cpuinfo, char *buffer, size_t size);

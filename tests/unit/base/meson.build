@@ -1,1 +1,1 @@
-
+unit_sources += files('system.c')
