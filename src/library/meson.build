@@ -2,10 +2,9 @@ library_sources = []
 kernel_sources = []
 features = [] # -DHAVE_ for each optional library that is found
 
-# OpenMP goes to the harness when the last of its loops has left the library.
 library_dependencies = [
   dependency('threads'), compiler.find_library('dl', required: false),
-  compiler.find_library('m', required: false), dependency('openmp', required: false),
+  compiler.find_library('m', required: false),
 ]
 
 # Of these only the headers are needed: see base/hash.c and base/late.h.
