@@ -10,6 +10,9 @@ foreach area : ['base', 'formats', 'search', 'exact', 'enumerate', 'api']
   subdir('unit' / area)
 endforeach
 
+# For ports/run.
+executable('fixed-runs', 'ports/fixed-runs.c', dependencies: internals_dependency)
+
 # The library alone is tested without Criterion.
 if not get_option('harness')
   library_tests = executable(

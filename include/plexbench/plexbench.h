@@ -5,8 +5,9 @@
  *
  * No function prints, exits, keeps global state or depends on the locale. One that can fail returns
  * NULL or false and fills in its plex_error, which may be NULL. If memory ran out, the message ends
- * in "out of memory". Any number of threads may share a graph, a solver or a result as long as none
- * changes it. The functions that free take NULL too. */
+ * in "out of memory" (for archives, see "Memory" in the manual's library.md). Any number of threads
+ * may share a graph, a solver or a result as long as none changes it. The functions that free take
+ * NULL too. */
 #ifndef PLEXBENCH_PLEXBENCH_H
 #define PLEXBENCH_PLEXBENCH_H
 
@@ -146,9 +147,9 @@ PLEX_API void plex_cancel_free(plex_cancel *cancel);
  *
  * A run that only a step limit or a target ends, on one thread, is a function of the graph, k, the
  * seed and the solver's settings: apart from its times, the result is the same on every machine.
- * For "dccplex", "fdts", "anneal" and "kick" its k-plex is also the same in every release. On a
- * graph with symmetry, "auto", "bnb" and "orbits" agree only between builds that have the same
- * version of nauty, or none. */
+ * For "dccplex", "fdts", "anneal" and "kick" its k-plex is also the same in every release. The
+ * exception is a graph that looks symmetric, as any regular one does. There "auto", "bnb" and
+ * "orbits" agree only between builds that have the same version of nauty, or none. */
 PLEX_API plex_result *plex_solve(const plex_solver *solver, const plex_graph *graph, uint32_t k,
                                  uint64_t seed, plex_error *error);
 

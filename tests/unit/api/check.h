@@ -46,7 +46,9 @@ static inline int end_tests(void) {
     return 0;
 }
 
-/* Whether a file was refused because this build or machine lacks an optional library. */
+/* Whether a file was refused because this build or machine lacks an optional library or encoding.
+ */
 static inline bool lacks_library(const plex_error *error) {
-    return strstr(error->message, "built without") || strstr(error->message, " needs ");
+    return strstr(error->message, "built without") || strstr(error->message, " needs ") ||
+           strstr(error->message, "cannot decode");
 }

@@ -35,6 +35,14 @@ static void takes_options(void) {
     CHECK(edges_with(INPUTS "zero_weight.csv", "drop_zeros=yes") == 8);
     CHECK(edges_with(INPUTS "zero_weight.csv", "drop_zeros=no") == 15);
     CHECK(edges_with(INPUTS "nx.g6", "complement=yes") == 15 - 8);
+}
+
+static void takes_an_encoding(void) {
+    if (edges_with(INPUTS "latin1.csv", NULL) < 0 && lacks_library(&error)) {
+        skip_reason = "iconv has no code pages";
+        return;
+    }
+    CHECK(has_note(INPUTS "latin1.csv", "the option encoding=NAME"));
     plex_graph *graph =
         plex_graph_load_with(INPUTS "latin1.csv", (const char *[]){"encoding=CP1251", NULL}, NULL);
     char label[16] = "";
@@ -66,7 +74,6 @@ static void refuses_bad_options_and_files(void) {
 
 static void gives_notes(void) {
     CHECK(has_note(INPUTS "zero_weight.csv", "pass the option drop_zeros=yes"));
-    CHECK(has_note(INPUTS "latin1.csv", "the option encoding=NAME"));
     CHECK(has_note(INPUTS "time_first.csv", "the option columns=A,B"));
     CHECK(has_note(FIXTURES "/graphs/weighted-general.mtx", "directions"));
     CHECK(!has_note(FIXTURES "/graphs/kite.clq", ""));
@@ -106,6 +113,7 @@ static void advises_options_and_no_flags(void) {
 
 int main(void) {
     RUN(takes_options);
+    RUN(takes_an_encoding);
     RUN(takes_a_member_of_an_archive);
     RUN(refuses_bad_options_and_files);
     RUN(gives_notes);

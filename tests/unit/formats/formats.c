@@ -107,8 +107,10 @@ Test(formats, read_files_as_people_save_them) {
         for (const char *c = texts[i] + (i ? 0 : 3); *c; c++, size += 2)
             utf16[size] = *c;
         plex_graph *plain = load_bytes(texts[i], strlen(texts[i]), NULL);
-        plex_graph *wide = load_bytes(utf16, size, NULL);
-        cr_expect(is_kite(plain, from_one) && is_kite(wide, from_one), "%s", texts[i]);
+        plex_error error = {0};
+        plex_graph *wide = load_bytes(utf16, size, &error);
+        cr_expect(is_kite(plain, from_one), "%s", texts[i]);
+        cr_expect(is_kite(wide, from_one) || is_beyond_this_build(&error), "%s", texts[i]);
         plex_graph_free(plain);
         plex_graph_free(wide);
     }

@@ -1,5 +1,6 @@
 #include "loading.h"
 
+#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -22,6 +23,18 @@ plex_graph *load_with(const char *bytes, size_t size, struct load_options option
 plex_graph *load_bytes(const char *bytes, size_t size, plex_error *error) {
     struct load_report report;
     return load_with(bytes, size, (struct load_options){0}, &report, error);
+}
+
+bool is_beyond_this_build(const plex_error *error) {
+#ifndef HAVE_EXPAT
+    if (strstr(error->message, "built without Expat"))
+        return true;
+#endif
+    iconv_t converter = iconv_open("UTF-8", "UTF-16LE");
+    if ((intptr_t)converter == -1)
+        return strstr(error->message, "cannot decode");
+    iconv_close(converter);
+    return false;
 }
 
 bool adjacent_labels(const plex_graph *graph, const char *a, const char *b) {
@@ -64,6 +77,8 @@ void expect_readings(const struct reading *cases, size_t count) {
         plex_error error = {0};
         struct text found = {0};
         plex_graph *graph = load_with(c->text, strlen(c->text), c->options, &report, &error);
+        if (is_beyond_this_build(&error))
+            continue;
         if (graph)
             describe(graph, &found);
         cr_expect(same(text_string(&found), c->graph) && !*error.message, "%s\ngives %s%s", c->text,
@@ -80,6 +95,8 @@ void expect_refusals(const struct refusal *cases, size_t count) {
         struct load_report report;
         plex_error error = {0};
         plex_graph *graph = load_with(c->text, strlen(c->text), c->options, &report, &error);
+        if (is_beyond_this_build(&error))
+            continue;
         cr_expect(!graph && same(error.file, "test") && error.line == c->line &&
                       strstr(error.message, c->cause),
                   "%.200s\ngives %s", c->text, graph ? "a graph" : error.message);

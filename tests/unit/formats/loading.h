@@ -14,6 +14,9 @@ plex_graph *load_with(const char *bytes, size_t size, struct load_options option
                       struct load_report *report, plex_error *error);
 plex_graph *load_bytes(const char *bytes, size_t size, plex_error *error);
 
+/* Whether the error is only that this build has no Expat, or this system's iconv no encodings. */
+bool is_beyond_this_build(const plex_error *error);
+
 bool adjacent_labels(const plex_graph *graph, const char *a, const char *b);
 
 /* A triangle of the first three names, with a tail of two from the third. */

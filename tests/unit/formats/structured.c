@@ -17,7 +17,10 @@ Test(structured, read_each_format_with_its_labels) {
                  {"kite.s6", "sparse6", numbers},     {"kite.bin", "bin", numbers}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct load_report report;
-        plex_graph *graph = load_fixture("structured", cases[i].name, &report, NULL);
+        plex_error error = {0};
+        plex_graph *graph = load_fixture("structured", cases[i].name, &report, &error);
+        if (is_beyond_this_build(&error))
+            continue;
         cr_expect(is_kite(graph, cases[i].labels) && graph->n == 5 &&
                       same(report.format, cases[i].format),
                   "%s", cases[i].name);
