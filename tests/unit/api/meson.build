@@ -1,4 +1,4 @@
-cli_tests += ['solve']
+cli_tests += ['solve', 'released']
 
 # Plain programs on the public header and the shared library, which need no Criterion.
 api_tests = {
