@@ -227,3 +227,9 @@ EOF
     exits 2 'already' "${tune[@]}" --test keller4
     exits 2 'no parameter left' "${tune[@]}" --test keller4 -o other --set depth=200 --set tenure=1
 }
+
+@test "a search sees no set that a limit has cut short" {
+    seq 300000 | sed 's/^/0 /' >star.edges
+    solver late 'usleep(400000); if (plex_highest(s, PLEX_OTHERS, plex_frequency(s)) == PLEX_NONE) abort();'
+    exits 0 'size' plexbench solve star.edges -k 2 --solver late.c --time 0.3
+}

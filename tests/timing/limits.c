@@ -146,7 +146,7 @@ static bool measure_solver(struct plan *plan, const char *description, const ple
     if (!good)
         return false;
     bool late = row.limit.late || row.signal.late;
-    printf("  %-26s %8.3f s %9u %8.3f s %9u%s\n", description, row.limit.seconds, row.limit.k,
+    printf("  %-32s %8.3f s %9u %8.3f s %9u%s\n", description, row.limit.seconds, row.limit.k,
            row.signal.seconds, row.signal.k, late ? "  late" : "");
     fflush(stdout);
     plan->any_late |= late;
@@ -193,7 +193,7 @@ int main(int count, char **arguments) {
     }
     /* A timer's signal stands in for Ctrl-C: the handler does the same. */
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_signal}, NULL);
-    printf("  %-26s %10s %9s %10s %9s\n", "", "past limit", "at k", "Ctrl-C", "at k");
+    printf("  %-32s %10s %9s %10s %9s\n", "", "past limit", "at k", "Ctrl-C", "at k");
     struct shelf shelf;
     plex_error error;
     bool good = shelf_open(&shelf, &error);

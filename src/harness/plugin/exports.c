@@ -135,9 +135,18 @@ double plex_parameter(plex_search *s, const char *name) {
     return parameter_values[index];
 }
 
+/* A long pass that a limit cuts short leaves wrong answers, which a user's search must not see. */
+static bool leave_round_at_limit(void *lane) {
+    bool stopped = !lane_check_clock(lane);
+    if (stopped && way_out)
+        longjmp(*way_out, 1);
+    return stopped;
+}
+
 static void run_round(struct walk *walk, const double *values) {
     (void)values;
     struct pulse *pulse = &pulses[walk->lane->index];
+    walk->watch.must_stop = leave_round_at_limit;
     tabu_reset(&walk->tabu);
     plex_search *s = search_begin(walk, 0);
     if (walk->lane->stopped)

@@ -88,7 +88,7 @@ static void follow_deletions(struct core *core, uint32_t min_degree, uint32_t qu
     const plex_graph *graph = core->graph;
     const uint32_t *queue = core->vertices;
     const uint64_t *alive = core->alive;
-    uint32_t batch[BATCH];
+    uint32_t batch[BATCH] = {0};
     uint32_t count = 0;
     for (uint32_t i = 0; i < queued; i++) {
         if (watch_stops(core->watch, AHEAD + graph_degree(graph, queue[i])))

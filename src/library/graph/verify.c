@@ -22,6 +22,8 @@ static bool check_members(const plex_graph *graph, uint32_t k, const uint32_t *v
             return reject(graph, vertices[i], 0, k, error);
         member[vertices[i]] = true;
     }
+    if (size <= k) /* nobody can miss k others */
+        return true;
     for (uint32_t i = 0; i < size; i++) {
         uint32_t missing = size - 1;
         FOR_EACH_NEIGHBOR (u, graph, vertices[i])

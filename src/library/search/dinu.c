@@ -2,6 +2,9 @@
  * and move a vertex between the sets when it crosses a border. O(k * complement degree) a step. */
 #include "search/schemes.h"
 
+/* From here on a step may be as long as a LONG_PASS, and is cut short in the same way. */
+enum { LARGE_K = 256 };
+
 struct attributes {
     uint16_t missing, missing_saturated; /* below MAX_MATRIX_VERTICES */
 };
@@ -51,6 +54,9 @@ static void update_saturation(struct dinu *dinu, uint32_t v) {
     uint32_t k = dinu->state.k;
     bool saturated = dinu->state.position[v] && dinu->of[v].missing == k - 1;
     if (saturated == dinu->is_saturated[v])
+        return;
+    if (k >= LARGE_K &&
+        watch_stops(dinu->state.core->watch, dinu->offsets[v + 1] - dinu->offsets[v]))
         return;
     dinu->is_saturated[v] = saturated;
     uint16_t change = saturated ? 1 : UINT16_MAX;
@@ -102,6 +108,7 @@ static void list(struct state *state, const uint64_t *allowed, enum vertex_set l
         }
         state->lists[set] = to;
     }
+    clear_lists_if_stopped(state);
 }
 
 static struct choice best(struct state *state, const uint64_t *allowed, const uint32_t *bonus,

@@ -24,6 +24,12 @@ static inline plex_search *search_begin(struct walk *walk, uint32_t bans) {
     return (plex_search *)walk;
 }
 
+/* For a step that may drop any number of members: whether to go on after this one. */
+static inline bool search_may_drop_more(plex_search *s, uint32_t dropped) {
+    struct walk *walk = walk_of(s);
+    return !watch_stops(&walk->watch, walk->state->size + graph_degree(walk->core.graph, dropped));
+}
+
 PLEX_CALL uint32_t plex_vertex_count(plex_search *s) {
     return walk_of(s)->core.graph->n;
 }

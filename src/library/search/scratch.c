@@ -27,13 +27,13 @@ static void moved(struct state *state, uint32_t entered, uint32_t left) {
     uint32_t *position = scratch->touched_position;
     struct vertex_list touched = scratch->touched;
     if (entered != NO_VERTEX)
-        FOR_EACH_NEIGHBOR (u, core->graph, entered)
+        FOR_EACH_NEIGHBOR_IN_PASS (u, entered, state)
             if (!counts[u]++ && bit_test(core->alive, u)) {
                 position[u] = touched.count;
                 list_push(&touched, u);
             }
     if (left != NO_VERTEX)
-        FOR_EACH_NEIGHBOR (u, core->graph, left)
+        FOR_EACH_NEIGHBOR_IN_PASS (u, left, state)
             if (!--counts[u] && bit_test(core->alive, u)) {
                 uint32_t last = touched.items[--touched.count];
                 touched.items[position[u]] = last;
@@ -42,31 +42,31 @@ static void moved(struct state *state, uint32_t entered, uint32_t left) {
     scratch->touched = touched;
 }
 
-static uint64_t degree_sum(const plex_graph *graph, const struct vertex_list *list) {
+static uint64_t degree_sum(const struct state *state, const struct vertex_list *list) {
     uint64_t sum = 0;
-    for (uint32_t i = 0; i < list->count; i++)
-        sum += graph_degree(graph, list->items[i]);
+    FOR_EACH_IN_PASS (i, list->count, state)
+        sum += graph_degree(state->core->graph, list->items[i]);
     return sum;
 }
 
 static void count_saturated_neighbors(struct scratch *scratch) {
-    const plex_graph *graph = scratch->state.core->graph;
+    const struct state *state = &scratch->state;
     const struct vertex_list near = scratch->near;
     const struct vertex_list saturated = scratch->saturated;
     uint32_t *counts = scratch->saturated_neighbors;
-    if (degree_sum(graph, &saturated) < degree_sum(graph, &near)) {
-        for (uint32_t i = 0; i < near.count; i++)
+    if (degree_sum(state, &saturated) < degree_sum(state, &near)) {
+        FOR_EACH_IN_PASS (i, near.count, state)
             counts[near.items[i]] = 0;
         for (uint32_t i = 0; i < saturated.count; i++)
-            FOR_EACH_NEIGHBOR (u, graph, saturated.items[i])
+            FOR_EACH_NEIGHBOR_IN_PASS (u, saturated.items[i], state)
                 counts[u]++;
         return;
     }
     for (uint32_t i = 0; i < saturated.count; i++)
         scratch->is_saturated[saturated.items[i]] = true;
-    for (uint32_t i = 0; i < near.count; i++) {
+    FOR_EACH_IN_PASS (i, near.count, state) {
         uint32_t count = 0;
-        FOR_EACH_NEIGHBOR (u, graph, near.items[i])
+        FOR_EACH_NEIGHBOR (u, state->core->graph, near.items[i])
             count += scratch->is_saturated[u];
         counts[near.items[i]] = count;
     }
@@ -77,8 +77,7 @@ static void count_saturated_neighbors(struct scratch *scratch) {
 static void list(struct state *state, const uint64_t *allowed, enum vertex_set last) {
     struct scratch *scratch = (struct scratch *)state;
     scratch->saturated.count = scratch->near.count = 0;
-    for (size_t set = 0; set < COUNT_OF(state->lists); set++)
-        state->lists[set].count = 0;
+    clear_lists(state);
     for (uint32_t i = 0; i < state->size; i++)
         if (missing(state, state->members[i]) == state->k - 1)
             list_push(&scratch->saturated, state->members[i]);
@@ -88,7 +87,7 @@ static void list(struct state *state, const uint64_t *allowed, enum vertex_set l
         scanned = (struct vertex_list){state->core->vertices, state->core->count};
     uint32_t reach = state->k - (last == ADD_SET);
     uint32_t needed = state->size > reach ? state->size - reach : 0;
-    for (uint32_t i = 0; i < scanned.count; i++) {
+    FOR_EACH_IN_PASS (i, scanned.count, state) {
         uint32_t v = scanned.items[i];
         bool near = scratch->neighbors_in_solution[v] >= needed;
         if ((near || last == NEITHER_SET) && !state->position[v] && bit_test(allowed, v))
@@ -96,11 +95,12 @@ static void list(struct state *state, const uint64_t *allowed, enum vertex_set l
     }
 
     count_saturated_neighbors(scratch);
-    for (uint32_t i = 0; i < scratch->near.count; i++) {
+    FOR_EACH_IN_PASS (i, scratch->near.count, state) {
         uint32_t v = scratch->near.items[i];
         uint32_t missing_saturated = scratch->saturated.count - scratch->saturated_neighbors[v];
         list_push(&state->lists[classify(missing(state, v), missing_saturated, state->k)], v);
     }
+    clear_lists_if_stopped(state);
 }
 
 static struct choice best(struct state *state, const uint64_t *allowed, const uint32_t *bonus,

@@ -27,8 +27,7 @@ static uint32_t missing_saturated(struct state *state, uint32_t v) {
 }
 
 /* Moves to the next layout, when all slots are taken. */
-static void widen(struct sparse *sparse) {
-    enum layout narrow = sparse->layout;
+static void widen(struct sparse *sparse, enum layout narrow) {
     uint32_t members[MOST_SLOTS];
     uint32_t count = word_count(sparse->used);
     memcpy(members, sparse->slots, sizeof members);
@@ -42,7 +41,7 @@ static void widen(struct sparse *sparse) {
 ALWAYS_INLINE void moved(struct sparse *sparse, uint32_t entered, uint32_t left,
                          enum layout layout) {
     if (layout != COUNTS && entered != NO_VERTEX && word_count(sparse->used) == 8U << layout) {
-        widen(sparse);
+        widen(sparse, layout);
         sparse->scheme.moved(&sparse->state, entered, left);
         return;
     }
@@ -68,12 +67,12 @@ ALWAYS_INLINE enum vertex_set set_of_mark(const struct sparse *sparse, uint64_t 
 /* Appends each allowed outsider of a list to the list of its set. */
 ALWAYS_INLINE void share_out(struct sparse *sparse, struct vertex_list from,
                              const uint64_t *allowed, enum layout layout) {
-    for (uint32_t i = 0; i < from.count; i++) {
+    FOR_EACH_IN_PASS (i, from.count, &sparse->state) {
         uint32_t v = from.items[i];
         enum vertex_set set = set_of_mark(sparse, mark_of(sparse->marks, v, layout), layout);
         struct vertex_list *to = &sparse->state.lists[set];
         to->items[to->count] = v;
-        to->count += bit_test(allowed, v) & !bit_test(sparse->members, v);
+        to->count += (uint32_t)bit_test(allowed, v) & !bit_test(sparse->members, v);
     }
 }
 
@@ -92,7 +91,7 @@ ALWAYS_INLINE struct vertex_list scan_near(struct sparse *sparse, enum layout la
     uint32_t *found = sparse->found;
     size_t kept = 0;
     size_t count = 0;
-    for (size_t i = 0; i < near.count; i++) {
+    FOR_EACH_IN_PASS (i, near.count, state) {
         uint32_t v = near.items[i];
         uint64_t mark = mark_of(marks, v, layout);
         uint32_t neighbors = neighbors_in_solution(mark, layout);
@@ -119,14 +118,13 @@ ALWAYS_INLINE enum vertex_set set_of_pendants(const struct sparse *sparse, uint3
 ALWAYS_INLINE bool is_pendant(const struct sparse *sparse, uint32_t v, const uint64_t *allowed,
                               enum layout layout) {
     return (neighbors_in_solution(mark_of(sparse->marks, v, layout), layout) == 1) &
-           bit_test(allowed, v) & is_living_outsider(sparse, v);
+           (uint32_t)bit_test(allowed, v) & is_living_outsider(sparse, v);
 }
 
 ALWAYS_INLINE void list(struct sparse *sparse, const uint64_t *allowed, enum vertex_set last,
                         enum layout layout) {
     struct state *state = &sparse->state;
-    for (size_t set = 0; set < COUNT_OF(state->lists); set++)
-        state->lists[set].count = 0;
+    clear_lists(state);
     if (state->open || last == NEITHER_SET) {
         struct vertex_list all = {state->core->vertices, state->open ? state->core->count : 0};
         if (!state->open && state->size)
@@ -141,7 +139,7 @@ ALWAYS_INLINE void list(struct sparse *sparse, const uint64_t *allowed, enum ver
         if (set > last)
             continue;
         struct vertex_list to = state->lists[set];
-        FOR_EACH_NEIGHBOR (u, state->core->graph, state->members[i]) {
+        FOR_EACH_NEIGHBOR_IN_PASS (u, state->members[i], state) {
             to.items[to.count] = u;
             to.count += is_pendant(sparse, u, allowed, layout);
         }
@@ -177,7 +175,7 @@ ALWAYS_INLINE uint32_t best_pendant(struct sparse *sparse, const uint64_t *allow
             top = quality_key(1, v, salt);
             continue;
         }
-        FOR_EACH_NEIGHBOR (u, graph, member)
+        FOR_EACH_NEIGHBOR_IN_PASS (u, member, state)
             if (quality_key(1, u, salt) > top && is_pendant(sparse, u, allowed, layout))
                 top = quality_key(1, u, salt);
     }
@@ -199,7 +197,7 @@ ALWAYS_INLINE struct choice best(struct sparse *sparse, const uint64_t *allowed,
     const uint32_t size = state->size;
     const uint32_t k = state->k;
     uint64_t top = 0;
-    for (uint32_t i = 0; i < found.count; i++) {
+    FOR_EACH_IN_PASS (i, found.count, state) {
         uint32_t v = found.items[i];
         uint64_t mark = mark_of(sparse->marks, v, layout);
         uint32_t slack = neighbors_in_solution(mark, layout) + k - size;
@@ -246,6 +244,7 @@ ALWAYS_INLINE uint32_t blocker(struct sparse *sparse, uint32_t outsider, uint32_
     static void list_##layout(struct state *state, const uint64_t *allowed,                   \
                               enum vertex_set last) {                                         \
         list(SPARSE(state), allowed, last, layout);                                           \
+        clear_lists_if_stopped(state);                                                        \
     }                                                                                         \
     static struct choice best_##layout(struct state *state, const uint64_t *allowed,          \
                                        const uint32_t *bonus, uint32_t salt) {                \

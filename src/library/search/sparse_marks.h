@@ -68,7 +68,7 @@ ALWAYS_INLINE uint32_t saturated_neighbors(uint64_t mark, uint64_t saturated, en
 }
 
 static inline bool is_living_outsider(const struct sparse *sparse, uint32_t v) {
-    return bit_test(sparse->state.core->alive, v) & !bit_test(sparse->members, v);
+    return (sparse->state.core->alive[v / 64] & ~sparse->members[v / 64]) >> v % 64 & 1;
 }
 
 static inline void prefetch_list(const plex_graph *graph, uint32_t v) {
@@ -80,15 +80,9 @@ static inline void prefetch_list(const plex_graph *graph, uint32_t v) {
 
 ALWAYS_INLINE void add_to_neighbors(struct sparse *sparse, uint32_t v, uint64_t change,
                                     enum layout layout) {
-    const plex_graph *graph = sparse->state.core->graph;
-    const uint32_t *neighbors = graph_neighbors(graph, v);
     void *marks = sparse->marks;
-    size_t degree = graph_degree(graph, v);
-#pragma GCC unroll 4
-    for (size_t i = 0; i < degree; i++) {
-        uint32_t u = neighbors[i];
+    FOR_EACH_NEIGHBOR_IN_PASS (u, v, &sparse->state)
         mark_store(marks, u, mark_of(marks, u, layout) + change, layout);
-    }
 }
 
 /* Gives a new member a slot. Returns what it adds to its neighbours' marks. */
@@ -120,7 +114,7 @@ ALWAYS_INLINE uint64_t free_slot(struct sparse *sparse, uint32_t v, enum layout 
 ALWAYS_INLINE void prune_near(struct sparse *sparse, enum layout layout) {
     struct vertex_list near = sparse->near;
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < near.count; i++) {
+    FOR_EACH_IN_PASS (i, near.count, &sparse->state) {
         uint32_t v = near.items[i];
         near.items[kept] = v;
         kept += neighbors_in_solution(mark_of(sparse->marks, v, layout), layout) >= sparse->floor;
@@ -140,8 +134,6 @@ static inline void remove_from_near(struct sparse *sparse, uint32_t v) {
 /* `leaving` is the member that it replaces, or NO_VERTEX. */
 ALWAYS_INLINE void enter(struct sparse *sparse, uint32_t v, uint32_t leaving, enum layout layout) {
     const plex_graph *graph = sparse->state.core->graph;
-    const uint32_t *neighbors = graph_neighbors(graph, v);
-    size_t degree = graph_degree(graph, v);
     void *marks = sparse->marks;
     uint32_t floor = sparse->floor;
     prefetch_list(graph, v);
@@ -149,29 +141,26 @@ ALWAYS_INLINE void enter(struct sparse *sparse, uint32_t v, uint32_t leaving, en
         prefetch_list(graph, leaving);
     if (sparse->near_has_fallen) /* or a vertex that rises again would be listed twice */
         prune_near(sparse, layout);
-    if (neighbors_in_solution(mark_of(marks, v, layout), layout) >= floor)
+    if (sparse->near.count && neighbors_in_solution(mark_of(marks, v, layout), layout) >= floor)
         remove_from_near(sparse, v);
 
     uint64_t change = take_slot(sparse, v, layout);
     uint32_t *risen = sparse->found;
     size_t count = 0;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < degree; i++) {
-        uint32_t u = neighbors[i];
+    FOR_EACH_NEIGHBOR_IN_PASS (u, v, &sparse->state) {
         uint64_t mark = mark_of(marks, u, layout) + change;
         mark_store(marks, u, mark, layout);
         risen[count] = u;
         count += neighbors_in_solution(mark, layout) == floor;
     }
-    const uint64_t *alive = sparse->state.core->alive;
     struct vertex_list near = sparse->near;
-    for (size_t i = 0; i < count; i++) {
+    FOR_EACH_IN_PASS (i, count, &sparse->state) {
         uint32_t u = risen[i];
         near.items[near.count] = u;
-        near.count += bit_test(alive, u) & !bit_test(sparse->members, u);
+        near.count += is_living_outsider(sparse, u);
     }
     sparse->near = near;
-    sparse->degree_sum += degree;
+    sparse->degree_sum += graph_degree(graph, v);
     bit_set(sparse->members, v);
 }
 
@@ -223,14 +212,14 @@ ALWAYS_INLINE uint32_t collect(struct sparse *sparse, uint32_t least, uint32_t *
     for (uint32_t i = 0; i < state->size; i++) {
         if (graph_degree(graph, state->members[i]) > longest)
             continue;
-        FOR_EACH_NEIGHBOR (u, graph, state->members[i])
+        FOR_EACH_NEIGHBOR_IN_PASS (u, state->members[i], state)
             if (neighbors_in_solution(mark_of(marks, u, layout), layout) >= least &&
                 !bit_test(sparse->collected, u) && is_living_outsider(sparse, u)) {
                 bit_set(sparse->collected, u);
                 list[count++] = u;
             }
     }
-    for (uint32_t i = 0; i < count; i++)
+    FOR_EACH_IN_PASS (i, count, state)
         bit_clear(sparse->collected, list[i]);
     return count;
 }

@@ -31,7 +31,7 @@ struct walk {
     struct scheme_request request;
     struct random random;
     struct core core;
-    struct watch watch; /* of the work between rounds */
+    struct watch watch; /* of the work between rounds, and of very long steps */
     uint64_t rounds;
     uint32_t round_best; /* the largest size of this round */
     uint32_t to_beat;    /* no size up to this needs recording */
@@ -46,7 +46,7 @@ struct walk {
     void *companion;
     void (*close_companion)(void *companion);
 
-    /* Made anew whenever the core shrinks. */
+    /* Made anew when the core shrinks, unless the state outlives that. */
     struct state *state;
     struct checking checking;
     struct tabu tabu;

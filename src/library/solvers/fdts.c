@@ -44,6 +44,8 @@ static uint32_t press(plex_search *s, enum press kind) {
     do {
         plex_tabu(s, leave, PRESS_TENURE);
         plex_drop(s, leave);
+        if (!search_may_drop_more(s, leave))
+            return PLEX_NONE;
         leave = plex_blocker(s, enter, (uint32_t)plex_random(s));
     } while (leave != PLEX_NONE && kind == PRESS_FIRM);
     if (leave != PLEX_NONE)

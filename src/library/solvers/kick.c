@@ -19,8 +19,11 @@ static bool kick(plex_search *s, uint32_t tenure, uint32_t *evicted) {
         enter = plex_pick(s, PLEX_CORE, (uint32_t)plex_random(s));
     while (plex_has(s, PLEX_MEMBERS, enter));
     uint32_t count = 0;
-    while ((evicted[count] = plex_blocker(s, enter, (uint32_t)plex_random(s))) != PLEX_NONE)
-        plex_drop(s, evicted[count++]);
+    while ((evicted[count] = plex_blocker(s, enter, (uint32_t)plex_random(s))) != PLEX_NONE) {
+        plex_drop(s, evicted[count]);
+        if (!search_may_drop_more(s, evicted[count++]))
+            return false;
+    }
     bool going = plex_move(s, enter, PLEX_NONE);
     while (count)
         plex_tabu(s, evicted[--count], tenure);
