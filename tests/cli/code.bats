@@ -173,6 +173,46 @@ program() {
     done
 }
 
+@test "a module counts that is installed in an environment, or for the user, or as editable" {
+    mkdir -p env/bin env/lib/python3/site-packages home/.local/lib/python3/site-packages source/deep
+    ln -s "$(type -P true)" env/bin/python
+    echo "$PWD/source/deep" >env/lib/python3/site-packages/editable.pth
+    echo 'import helper' >main.py
+    script_spec '"$1/env/bin/python" "$1/main.py"; echo size 2 set: 1 2'
+    export HOME=$PWD/home
+    for folder in env/lib/python3/site-packages home/.local/lib/python3/site-packages source/deep; do
+        echo 'ANSWER = 2' >"$folder/helper.py"
+        plexbench run spec.json -o out
+        echo 'ANSWER = 3' >"$folder/helper.py"
+        is_refused helper.py
+        rm -r out "$folder/helper.py"
+    done
+}
+
+@test "a program whose name is computed is named in a warning" {
+    program 'size 2 set: 1 2' && script_spec 'start=re; exec "$1"/b*/"${start}al"'
+    plexbench run spec.json -o out
+    echo 'print(1)' >new.py
+    exits 0 '1 to do' plexbench run spec.json -o out --seeds 2
+    [[ $output != *edited* ]]
+    program 'size 3 set: 1 2 3'
+    for seeds in 3 4; do
+        exits 0 "was edited after its earlier runs: $(pwd -P)/bin/real" plexbench run spec.json -o out --seeds $seeds
+    done
+    plexbench run spec.json -o out --seeds 4 --redo mine
+    exits 0 '1 to do' plexbench run spec.json -o out --seeds 5
+    [[ $output != *edited* ]]
+}
+
+@test "each setting of a sweep has the files that it uses" {
+    echo 'print("size 2 set: 1 2")' | tee one.py >two.py
+    script_spec '' '.command = ["env", "PYTHONPATH={folder}", "python3", "-m", "{module}"] | .set = {module: ["one", "two"]}'
+    plexbench run spec.json -o out
+    echo 'print("size 3 set: 1 2 3")' >two.py
+    exits 1 'mine module=two has changed' plexbench run spec.json -o out --seeds 2
+    jq -e 'map(.runs) == [2, 1]' out/summary.json
+}
+
 @test "an outside program's shared library counts" {
     library 2 so
     echo 'int printf(const char *, ...), word(void); int main(void) { printf("size %d set: 1 2", word()); }' |

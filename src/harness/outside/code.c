@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/random.h"
 #include "input/source.h"
+#include "outside/nearby.h"
 
 #include <ctype.h>
 #include <glob.h>
@@ -16,16 +17,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-bool is_code(const char *argument) {
+bool has_code_suffix(const char *path) {
     static const char *const suffixes[] = {
         ".py",  ".pyc", ".pyz", ".sh",   ".bash", ".r",   ".jl",  ".jar", ".class",
         ".pl",  ".rb",  ".js",  ".mjs",  ".ts",   ".lua", ".m",   ".awk", ".so",
         ".dll", ".exe", ".go",  ".java", ".mzn",  ".mod", ".sif", NULL};
+    const char *suffix = strrchr(path_name(path), '.');
+    return suffix && name_index(suffixes, suffix) >= 0;
+}
+
+bool is_code(const char *argument) {
     struct stat status;
     if (*argument != '/' || stat(argument, &status) != 0 || !S_ISREG(status.st_mode))
         return false;
-    const char *suffix = strrchr(path_name(argument), '.');
-    if (suffix && name_index(suffixes, suffix) >= 0)
+    if (has_code_suffix(argument))
         return true;
     struct source source;
     if (!source_open(&source, argument, NULL))
@@ -65,7 +70,7 @@ bool code_is_unchanged(const struct code *code) {
     return true;
 }
 
-enum { MAX_USED_FILES = 2000, MAX_FOLDERS = 200, LONGEST_WORD = 1000 };
+enum { MAX_USED_FILES = 2000, MAX_FOLDERS = 200, MAX_SITES = 16, LONGEST_WORD = 1000 };
 
 /* How a word may name a file. */
 enum { AS_PATH = 1, AS_MODULE = 2, AS_SOURCED = 4 };
@@ -75,6 +80,9 @@ struct finder {
     const char *folders[MAX_FOLDERS]; /* real paths */
     size_t folder_count;
     json_t *words; /* of the text at hand, each with the ways in which it may name a file */
+    const char *sites[MAX_SITES]; /* where Python's packages are installed */
+    size_t site_count;
+    bool has_script;
     struct pool *pool;
 };
 
@@ -152,6 +160,8 @@ static void note_line(struct finder *finder, const char *line, size_t length, in
             quotation = NULL;
         } else if (!quotation && (*at == '"' || *at == '\'')) {
             quotation = at;
+        } else if (*at == '~') {
+            note_variable(finder, "HOME", strlen("HOME"));
         } else if (*at == ';' || *at == '>' || *at == '|') {
             next_ways = ways;
         }
@@ -191,7 +201,8 @@ static void note_program(struct finder *finder, const char *bytes, size_t size) 
 
 static bool add_file(struct finder *finder, const char *path, int ways) {
     bool sourced = ways & AS_SOURCED && file_hash(path) != 0;
-    if ((!sourced && !is_code(path)) || is_system_file(path))
+    bool is_perl = ends_with(path, ".pm") && is_file(path);
+    if ((!sourced && !is_perl && !is_code(path)) || is_system_file(path))
         return false;
     if (finder->files->count < MAX_USED_FILES)
         code_files_add(finder->files, path, false, finder->pool);
@@ -222,10 +233,53 @@ static void add_module(struct finder *finder, const char *folder, const char *wo
     }
 }
 
+/* An editable install leaves a .pth file, which names the folder of the source. */
+static void add_site(struct finder *finder, const char *site) {
+    for (size_t i = 0; i < finder->site_count; i++)
+        if (same(finder->sites[i], site))
+            return;
+    if (finder->site_count == MAX_SITES || is_system_file(site))
+        return;
+    finder->sites[finder->site_count++] = pool_string(finder->pool, site);
+    glob_t found = {0};
+    glob(path_join(finder->pool, site, "*.pth"), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        FILE *stream = is_file(found.gl_pathv[i]) ? fopen(found.gl_pathv[i], "re") : NULL;
+        char line[PATH_MAX];
+        while (stream && fgets(line, sizeof line, stream)) {
+            line[strcspn(line, "\r\n")] = 0;
+            if (*line == '/')
+                add_folder(finder, line);
+        }
+        if (stream)
+            fclose(stream);
+    }
+    globfree(&found);
+}
+
+/* `prefix` may be NULL. */
+static void add_sites_of(struct finder *finder, const char *prefix) {
+    glob_t found = {0};
+    if (prefix)
+        glob(path_join(finder->pool, prefix, "lib/python*/*-packages"), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        add_site(finder, found.gl_pathv[i]);
+    globfree(&found);
+}
+
+/* Adds the packages of PREFIX, if the path is PREFIX/bin/python or PREFIX/bin/activate. */
+static void add_environment(struct finder *finder, const char *path) {
+    const char *name = path_name(path);
+    if ((starts_with(name, "python") || same(name, "activate")) && is_file(path))
+        add_sites_of(finder, path_folder(finder->pool, path_folder(finder->pool, path)));
+}
+
 /* Tries the word from each folder, and then without its first part, which may be a variable. */
 static void follow_path(struct finder *finder, const char *word, int ways, bool to_folders) {
-    if (*word == '/' && to_folders)
+    if (*word == '/' && to_folders) {
         add_folder(finder, word);
+        add_environment(finder, word);
+    }
     bool found = *word == '/' && !to_folders && add_file(finder, word, ways);
     if (*word == '/' && is_system_file(word) && !is_folder(word))
         return;
@@ -234,6 +288,8 @@ static void follow_path(struct finder *finder, const char *word, int ways, bool 
         for (size_t i = 0, count = finder->folder_count; *tail && i < count; i++) {
             char path[PATH_MAX];
             snprintf(path, sizeof path, "%s/%s", finder->folders[i], tail);
+            if (to_folders)
+                add_environment(finder, path);
             if (!to_folders)
                 found |= add_file(finder, path, ways);
             else if (is_folder(path) && !same(tail, ".."))
@@ -256,6 +312,8 @@ static void follow_words(struct finder *finder, const char *home) {
         follow_path(finder, word, (int)json_integer_value(ways), false);
         for (size_t i = 0; json_integer_value(ways) & AS_MODULE && i < finder->folder_count; i++)
             add_module(finder, finder->folders[i], word);
+        for (size_t i = 0; json_integer_value(ways) & AS_MODULE && i < finder->site_count; i++)
+            add_module(finder, finder->sites[i], word);
     }
     json_object_clear(finder->words);
 }
@@ -263,18 +321,58 @@ static void follow_words(struct finder *finder, const char *home) {
 static void follow_file(struct finder *finder, const char *path) {
     char real[PATH_MAX];
     struct source source;
-    if (is_system_file(path) || !realpath(path, real) || !source_open(&source, path, NULL))
+    /* What an installed package uses in turn may be thousands of files. */
+    bool is_installed = strstr(path, "/site-packages/") || strstr(path, "/dist-packages/");
+    if (is_installed || is_system_file(path) || !realpath(path, real) ||
+        !source_open(&source, path, NULL))
         return;
-    if (source.size >= 4 && !memcmp(source.data, "\177ELF", 4))
+    if (source.size >= 4 && !memcmp(source.data, "\177ELF", 4)) {
         note_program(finder, source.data, source.size);
-    else if (source.size && source.size < 1 << 20 && !memchr(source.data, 0, source.size))
+    } else if (source.size && source.size < 1 << 20 && !memchr(source.data, 0, source.size)) {
         note_script(finder, source.data, source.size);
+        finder->has_script = true;
+    }
     source_close(&source);
     follow_words(finder, path_folder(finder->pool, real));
 }
 
+static void start_from_environment(struct finder *finder) {
+    static const char *const variables[] = {"PYTHONPATH", "LD_LIBRARY_PATH", "PATH", "PERL5LIB"};
+    for (size_t i = 0; i < COUNT_OF(variables); i++)
+        add_folders_of(finder, variables[i]);
+    add_folder(finder, "/usr/local/lib");
+    const char *home = getenv("HOME");
+    add_sites_of(finder, "/usr/local");
+    add_sites_of(finder, home ? path_join(finder->pool, home, ".local") : NULL);
+    add_sites_of(finder, getenv("VIRTUAL_ENV"));
+    add_sites_of(finder, getenv("CONDA_PREFIX"));
+}
+
+static void follow_arguments(struct finder *finder, const char *const *arguments,
+                             const char *folder) {
+    for (size_t i = 1; arguments[i]; i++) {
+        int ways = same(arguments[i - 1], "-m") ? AS_PATH | AS_MODULE : AS_PATH;
+        note_word(finder, arguments[i], strlen(arguments[i]), ways);
+        note_script(finder, arguments[i], strlen(arguments[i]));
+    }
+    follow_words(finder, folder);
+}
+
+/* All that the rest of the search depends on. */
+static const char *describe_start(const struct finder *finder, size_t named_count) {
+    struct text start = {0};
+    text_printf(&start, "%zu\n", named_count);
+    FOR_EACH_CODE_FILE (file, finder->files)
+        text_printf(&start, "%s\n", file->path);
+    for (size_t i = 0; i < finder->folder_count; i++)
+        text_printf(&start, "%s\n", finder->folders[i]);
+    for (size_t i = 0; i < finder->site_count; i++)
+        text_printf(&start, "%s\n", finder->sites[i]);
+    return pool_adopt(finder->pool, &start);
+}
+
 void code_complete(struct code *code, const char *const *arguments, const char *folder,
-                   struct pool *pool) {
+                   const struct code *other, struct pool *pool) {
     code->files = (struct code_files){0};
     for (size_t i = 0; i < code->named_count; i++)
         code_files_push(&code->files,
@@ -282,19 +380,22 @@ void code_complete(struct code *code, const char *const *arguments, const char *
     code->named_version = code_files_hash(&code->files, 0);
 
     struct finder finder = {.files = &code->files, .words = json_object(), .pool = pool};
-    static const char *const variables[] = {"PYTHONPATH", "LD_LIBRARY_PATH", "PATH", "PERL5LIB"};
-    for (size_t i = 0; i < COUNT_OF(variables); i++)
-        add_folders_of(&finder, variables[i]);
-    add_folder(&finder, "/usr/local/lib");
-    for (size_t i = 1; arguments[i]; i++) {
-        int ways = same(arguments[i - 1], "-m") ? AS_PATH | AS_MODULE : AS_PATH;
-        note_word(&finder, arguments[i], strlen(arguments[i]), ways);
-        note_script(&finder, arguments[i], strlen(arguments[i]));
+    start_from_environment(&finder);
+    if (code->named_count)
+        add_environment(&finder, code->named[0]);
+    size_t first_own = finder.folder_count;
+    follow_arguments(&finder, arguments, folder);
+    code->start = describe_start(&finder, code->named_count);
+    if (other && same_or_none(other->start, code->start)) {
+        json_decref(finder.words);
+        *code = *other;
+        return;
     }
-    follow_words(&finder, folder);
     for (size_t i = 0; i < code->files.count && !pool->failed; i++)
         follow_file(&finder, code->files.items[i].path);
     json_decref(finder.words);
+    size_t own_count = finder.has_script ? finder.folder_count - first_own : 0;
+    code->nearby = nearby_code(finder.folders + first_own, own_count, pool);
 
     /* A sum, since the order in which they are found depends on the folders of the environment. */
     code->version = code->named_version;

@@ -39,9 +39,10 @@ struct plan_code {
     const char *version; /* NULL in plans of the first release */
     const char **also;   /* other versions that make the same moves, and whose runs count too */
     size_t also_count;
-    bool unnamed;            /* so do runs that name no version */
-    struct code_files files; /* of a user's solver or an outside one */
-    const char *changed;     /* how the code has changed since those runs, or NULL */
+    bool unnamed;             /* so do runs that name no version */
+    struct code_files files;  /* of a user's solver or an outside one */
+    struct code_files nearby; /* what an outside solver might use unseen, as its first run had it */
+    const char *changed;      /* how the code has changed since those runs, or NULL */
 };
 
 struct plan_parameter {

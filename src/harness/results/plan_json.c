@@ -41,22 +41,29 @@ static struct plan_instance read_instance(const json_t *entry, struct pool *pool
     return instance;
 }
 
+static struct code_files read_files(json_t *list, struct pool *pool) {
+    struct code_files files = {0};
+    FOR_EACH_JSON (item, list) {
+        const char *hash = json_member_string(item, "hash");
+        struct code_file file = {json_member_string(item, "path"),
+                                 hash ? strtoull(hash, NULL, 16) : 0, json_member_true(item, "c")};
+        if (file.path)
+            code_files_push(&files, file, pool);
+    }
+    return files;
+}
+
 static struct plan_code read_code(const json_t *entry, struct pool *pool) {
     json_t *also = json_object_get(entry, "also");
     struct plan_code code = {.version = json_member_string(entry, "version"),
                              .also = POOL_ARRAY(pool, const char *, json_array_size(also)),
                              .unnamed = json_member_true(entry, "unnamed"),
+                             .files = read_files(json_object_get(entry, "files"), pool),
+                             .nearby = read_files(json_object_get(entry, "nearby"), pool),
                              .changed = json_member_string(entry, "changed")};
     FOR_EACH_JSON (version, code.also ? also : NULL)
         if (json_is_string(version))
             code.also[code.also_count++] = json_string_value(version);
-    FOR_EACH_JSON (item, json_object_get(entry, "files")) {
-        const char *hash = json_member_string(item, "hash");
-        struct code_file file = {json_member_string(item, "path"),
-                                 hash ? strtoull(hash, NULL, 16) : 0, json_member_true(item, "c")};
-        if (file.path)
-            code_files_push(&code.files, file, pool);
-    }
     return code;
 }
 
@@ -183,15 +190,20 @@ static json_t *write_file(const struct code_file *file) {
     return finished(item, good);
 }
 
+static bool put_files(json_t *entry, const char *key, const struct code_files *files) {
+    bool good = !files->count || put(entry, key, json_array());
+    FOR_EACH_CODE_FILE (file, files)
+        good &= push(json_object_get(entry, key), write_file(file));
+    return good;
+}
+
 static bool write_code(const struct plan_code *code, json_t *entry) {
     bool good = json_set_text(entry, "version", code->version);
     good &= !code->also_count || put(entry, "also", json_array());
     for (size_t i = 0; i < code->also_count; i++)
         good &= push(json_object_get(entry, "also"), json_text(code->also[i]));
     good &= put_if_true(entry, "unnamed", code->unnamed);
-    good &= !code->files.count || put(entry, "files", json_array());
-    FOR_EACH_CODE_FILE (file, &code->files)
-        good &= push(json_object_get(entry, "files"), write_file(file));
+    good &= put_files(entry, "files", &code->files);
     good &= json_set_text(entry, "changed", code->changed);
     return good;
 }
@@ -231,8 +243,11 @@ json_t *plan_to_json(const struct plan *plan) {
     for (size_t i = 0; i < plan->instance_count; i++)
         good &= push(json_object_get(record, "instances"), write_instance(&plan->instances[i]));
     good &= put(record, "solvers", json_array());
-    for (size_t i = 0; i < plan->solver_count; i++)
-        good &= push(json_object_get(record, "solvers"), plan_solver_to_json(&plan->solvers[i]));
+    for (size_t i = 0; i < plan->solver_count; i++) {
+        json_t *entry = plan_solver_to_json(&plan->solvers[i]);
+        good &= put_files(entry, "nearby", &plan->solvers[i].code.nearby);
+        good &= push(json_object_get(record, "solvers"), entry);
+    }
     good &= put_shared(record, "spec", plan->spec);
     return finished(record, good);
 }

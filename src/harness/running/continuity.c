@@ -205,6 +205,44 @@ static void warn_of_newer_files(struct agenda *agenda, const struct column *colu
     }
 }
 
+static bool is_in_a_version(const struct agenda *agenda, const char *path) {
+    for (size_t i = 0; i < agenda->plan.solver_count; i++)
+        FOR_EACH_CODE_FILE (file, &agenda->plan.solvers[i].code.files)
+            if (same(file->path, path))
+                return true;
+    return false;
+}
+
+/* Whether the list has files of this one's name, and none of them with its contents. */
+static bool is_edited(const struct code_file *file, const struct code_files *before) {
+    bool known = false;
+    FOR_EACH_CODE_FILE (other, before) {
+        if (other->hash == file->hash && same(path_name(other->path), path_name(file->path)))
+            return false;
+        known |= same(path_name(other->path), path_name(file->path));
+    }
+    return known;
+}
+
+/* A script may compute the name of the code that it uses. */
+static void warn_of_nearby_edits(struct agenda *agenda, const struct column *column) {
+    enum { NAMED = 3 };
+    struct text names = {0};
+    size_t count = 0;
+    FOR_EACH_CODE_FILE (file, &column->today.nearby)
+        if (is_edited(file, &column->earlier->code.nearby) &&
+            !is_in_a_version(agenda, file->path) && count++ < NAMED)
+            text_printf(&names, "%s%s", names.length ? ", " : "", file->path);
+    if (count > NAMED)
+        text_printf(&names, " and %zu more", count - NAMED);
+    if (count)
+        text_printf(&agenda->notes,
+                    "warning: code near %s was edited after its earlier runs: %s. If it uses that, "
+                    "give --redo '%s', and name it in \"files\"\n",
+                    column->contender->name, text_string(&names), column->contender->sweep);
+    text_free(&names);
+}
+
 enum continuation { CONTINUES, CHANGED, MAY_HAVE_CHANGED };
 
 enum { MOST_SECONDS_OF_REPLAY = 60 };
@@ -285,9 +323,16 @@ static struct plan_code decide(struct agenda *agenda, struct column *column) {
     struct pool *pool = &agenda->spec->shelf.pool;
     struct standing *standing = &agenda->standings[column->index];
     struct plan_code earlier = column->earlier->code;
-    if (plan_holds_version(&earlier, column->today.version))
-        return standing->redo ? column->today : continued(column->today, &earlier, pool);
     survey(agenda, column);
+    if (plan_holds_version(&earlier, column->today.version)) {
+        if (standing->redo)
+            return column->today;
+        if (column->sized && column->due)
+            warn_of_nearby_edits(agenda, column);
+        if (column->sized && earlier.nearby.count)
+            column->today.nearby = earlier.nearby;
+        return continued(column->today, &earlier, pool);
+    }
     if (!column->sized && !(earlier.version && agenda->wishes.shard.count))
         return column->today;
     standing->redo |= !earlier.version && agenda->wishes.redo_changed;

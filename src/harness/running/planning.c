@@ -100,8 +100,8 @@ static void describe_search(const plex_solver *solver, struct plan_solver *plann
     }
 }
 
-static void describe_outside(struct command *command, struct plan_solver *planned,
-                             struct text *setup, struct pool *pool) {
+static void describe_outside(struct command *command, const struct command *previous,
+                             struct plan_solver *planned, struct text *setup, struct pool *pool) {
     struct text parser = {0};
     command_describe(command, setup);
     command_describe_parser(command, &parser);
@@ -111,12 +111,15 @@ static void describe_outside(struct command *command, struct plan_solver *planne
     planned->exact = command->patterns[PATTERN_OPTIMAL].text != NULL;
     const char **arguments = command_arguments(command, "", 1, 1, pool);
     if (!pool->failed)
-        code_complete(&command->code, arguments, command->context.folder, pool);
+        code_complete(&command->code, arguments, command->context.folder,
+                      previous ? &previous->code : NULL, pool);
     planned->code.version = version_text(command->code.version, pool);
     planned->code.files = command->code.files;
+    planned->code.nearby = command->code.nearby;
 }
 
-static struct plan_solver solver_of(const struct contender *contender, struct pool *pool) {
+static struct plan_solver solver_of(const struct spec *spec, size_t index, struct pool *pool) {
+    const struct contender *contender = &spec->contenders[index];
     struct plan_solver planned = {.name = contender->name,
                                   .seconds = contender->limit.seconds,
                                   .steps = contender->limit.steps,
@@ -124,7 +127,8 @@ static struct plan_solver solver_of(const struct contender *contender, struct po
     struct text setup = {0};
     text_printf(&setup, "%.15g %" PRIu64 "\n", planned.seconds, planned.steps);
     if (contender->command)
-        describe_outside(contender->command, &planned, &setup, pool);
+        describe_outside(contender->command, index ? contender[-1].command : NULL, &planned, &setup,
+                         pool);
     else
         describe_search(&contender->solver, &planned, &setup, pool);
     planned.setup = hash_of(&setup, pool);
@@ -179,7 +183,7 @@ bool plan_from_spec(struct plan *plan, struct spec *spec, uint32_t threads, plex
         plan->instances[plan->instance_count++] = instance;
     }
     for (size_t i = 0; i < spec->contender_count; i++)
-        plan->solvers[plan->solver_count++] = solver_of(&spec->contenders[i], pool);
+        plan->solvers[plan->solver_count++] = solver_of(spec, i, pool);
     return !pool->failed || fail_memory(error);
 }
 

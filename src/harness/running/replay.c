@@ -120,7 +120,7 @@ enum recheck replay_column(const struct spec *spec, const struct results *result
             count++;
         }
     bool all = total <= seconds;
-    size_t stride = all ? 1 : (count + SAMPLE - 1) / SAMPLE;
+    size_t stride = all ? 1 : MAX((count + SAMPLE - 1) / SAMPLE, 1);
     double each = all ? seconds : seconds / (double)MIN(count, SAMPLE);
     size_t seen = 0;
     size_t confirmed = 0;
