@@ -15,8 +15,13 @@ add_project_arguments(
   language: 'c',
 )
 
-# Functions beyond POSIX. Each has a fallback.
+# The kernels join conditions with & on purpose, to save a branch.
 compiler = meson.get_compiler('c')
+add_project_arguments(
+  compiler.get_supported_arguments('-Wno-bitwise-instead-of-logical'), language: 'c',
+)
+
+# Functions beyond POSIX. Each has a fallback.
 foreach function, header : {
   'closefrom': 'unistd.h', 'posix_spawn_file_actions_addchdir_np': 'spawn.h',
   'malloc_usable_size': 'malloc.h', 'sched_getaffinity': 'sched.h',

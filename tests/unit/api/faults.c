@@ -53,18 +53,6 @@ EARLY static bool refuses(size_t bytes) {
     return refused;
 }
 
-EARLY static void *remember(void *address, size_t bytes) {
-    if (!watching || !address)
-        return address;
-    pthread_mutex_lock(&lock);
-    if (watch.block_count == MAX_BLOCKS)
-        abort();
-    watch.blocks[watch.block_count].address = address;
-    watch.blocks[watch.block_count++].bytes = bytes;
-    pthread_mutex_unlock(&lock);
-    return address;
-}
-
 EARLY static void forget(const void *address) {
     if (!watching || !address)
         return;
@@ -75,6 +63,19 @@ EARLY static void forget(const void *address) {
             break;
         }
     pthread_mutex_unlock(&lock);
+}
+
+EARLY static void *remember(void *address, size_t bytes) {
+    if (!watching || !address)
+        return address;
+    forget(address); /* musl's calloc and realloc have it from malloc */
+    pthread_mutex_lock(&lock);
+    if (watch.block_count == MAX_BLOCKS)
+        abort();
+    watch.blocks[watch.block_count].address = address;
+    watch.blocks[watch.block_count++].bytes = bytes;
+    pthread_mutex_unlock(&lock);
+    return address;
 }
 
 /* NULL if dlsym itself is asking for memory, which it can do without. */
