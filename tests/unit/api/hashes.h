@@ -27,6 +27,7 @@ static inline uint64_t hash_of_graph(const plex_graph *graph) {
 
 static inline uint64_t hash_of_result(const plex_result *result, bool with_steps) {
     uint64_t hash = mixed(plex_result_upper_bound(result), plex_result_list_status(result));
+    hash = mixed(hash, plex_result_count(result));
     if (with_steps)
         hash = mixed(hash, plex_result_steps(result));
     for (size_t i = 0; i < plex_result_solution_count(result); i++)

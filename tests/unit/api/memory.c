@@ -18,6 +18,7 @@ struct trial {
     uint32_t k, threads;
     uint64_t steps;
     size_t max_solutions;
+    uint32_t min_size; /* if not 0, the run is an enumeration */
     size_t least_bytes, allowed_leak;
 };
 
@@ -78,6 +79,8 @@ static const struct trial runs[] = {
     {.recipe = "random:n=150,p=0.5", .solver = "bnb", .k = 2, .steps = 100},
     {.recipe = DENSE, .solver = "bnb", "rules", "gao", .k = 1},
     {.recipe = SYMMETRIC, .solver = "bnb", .k = 2, .threads = 3, .max_solutions = 10000},
+    {.recipe = DENSE, .solver = "auto", .k = 2, .min_size = 12},
+    {.recipe = SPARSE, .solver = "auto", .k = 2, .min_size = 6},
 };
 
 static plex_graph *graph_of(const struct trial *trial, plex_error *error) {
@@ -88,12 +91,25 @@ static plex_graph *graph_of(const struct trial *trial, plex_error *error) {
     return plex_graph_load_with(path, (const char *[]){trial->option, NULL}, error);
 }
 
-/* These two return a hash of the answer, or 0 after an error. */
+/* This and `solve` return a hash of the answer, or 0 after an error. */
 static uint64_t load(const struct trial *trial, plex_error *error) {
     plex_graph *graph = graph_of(trial, error);
     uint64_t hash = graph ? hash_of_graph(graph) : 0;
     plex_graph_free(graph);
     return hash;
+}
+
+static plex_result *enumerate(const struct trial *trial, const plex_solver *solver,
+                              const plex_graph *graph, plex_error *error) {
+    char k[16];
+    snprintf(k, sizeof k, "%u", trial->k);
+    plex_question *question = plex_question_new("plex", k, error);
+    if (!question)
+        return NULL;
+    plex_result *result =
+        plex_enumerate(solver, graph, question, trial->min_size, NULL, NULL, error);
+    plex_question_free(question);
+    return result;
 }
 
 static uint64_t solve(const struct trial *trial, const plex_graph *graph, plex_error *error) {
@@ -104,7 +120,8 @@ static uint64_t solve(const struct trial *trial, const plex_graph *graph, plex_e
     plex_solver_limit(solver, 0, trial->steps);
     plex_solver_set_threads(solver, trial->threads);
     plex_solver_set_max_solutions(solver, trial->max_solutions);
-    plex_result *result = plex_solve(solver, graph, trial->k, 1, error);
+    plex_result *result = trial->min_size ? enumerate(trial, solver, graph, error)
+                                          : plex_solve(solver, graph, trial->k, 1, error);
     uint64_t hash = result ? hash_of_result(result, trial->threads <= 1) : 0;
     plex_result_free(result);
     plex_solver_free(solver);

@@ -38,6 +38,30 @@ static void threads_prove_and_list_the_same(void) {
     }
 }
 
+static bool count_set(void *context, const uint32_t *vertices, uint32_t size, uint32_t *min_size) {
+    CHECK(size >= *min_size && vertices[0] < vertices[size - 1]);
+    ++*(uint64_t *)context; /* calls never overlap */
+    return true;
+}
+
+static void threads_enumerate_as_many(void) {
+    plex_graph *graph = plex_graph_generate("random:n=60,p=0.6", NULL);
+    plex_question *question = plex_question_new("plex", "2", NULL);
+    plex_solver *solver = plex_solver_new("auto", NULL);
+    uint64_t calls[2] = {0};
+    for (size_t i = 0; i < 2; i++) {
+        plex_solver_set_threads(solver, i ? THREADS : 1);
+        plex_result *result =
+            plex_enumerate(solver, graph, question, 9, count_set, &calls[i], NULL);
+        CHECK(result && plex_result_count(result) == calls[i]);
+        plex_result_free(result);
+    }
+    CHECK(calls[0] > 100 && calls[1] == calls[0]);
+    plex_solver_free(solver);
+    plex_question_free(question);
+    plex_graph_free(graph);
+}
+
 /* A run that only cancelling ends. */
 struct endless {
     plex_graph *graph;
@@ -178,6 +202,7 @@ static void runs_share_a_graph_and_a_solver(void) {
 
 int main(void) {
     RUN(threads_prove_and_list_the_same);
+    RUN(threads_enumerate_as_many);
     RUN(another_thread_cancels_each_solver);
     RUN(a_signal_handler_cancels);
     RUN(the_callback_cancels_a_listing);
