@@ -7,7 +7,7 @@ _plexbench() {
         words=$("$program" "$command" --help 2>/dev/null | sed -n 's/^  .\{4\}\(--[a-z-]*\).*/\1/p')
     elif [[ $command == solve && ${COMP_WORDS[COMP_CWORD - 1]} == --solver ]]; then
         words=$("$program" solve --help | sed -n 's/^  \([a-z]*\): .*/\1/p')
-    elif [[ -n $word && $command =~ ^(solve|verify|info|convert|fetch|list)$ ]]; then
+    elif [[ -n $word && $command =~ ^(solve|enumerate|verify|info|convert|fetch|list)$ ]]; then
         words=$("$program" list | awk 'NR > 1 { print $1 }')
     fi
     mapfile -t COMPREPLY < <(compgen -W "${words:-}" -- "$word")

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "cli/call.h"
+#include "drawing/lettering.h"
 #include "results/record.h"
 
 #include <limits.h>
@@ -66,6 +67,7 @@ void say(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
+    replace_controls(line);
     clear_progress();
     fprintf(stderr, "%s\n", line);
 }

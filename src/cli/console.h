@@ -21,7 +21,7 @@ void console_remove_on_exit(const char *path);
 /* The signal that has set `interrupted`, or 0 if none has. */
 int console_signalled(void);
 
-/* Prints a line on standard error. */
+/* Prints a line on standard error, with '?' for any control character. */
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* The same for whole lines, which it frees. */

@@ -5,21 +5,21 @@
 
 #include <stdio.h>
 
-extern const struct subcommand solve_command, verify_command, info_command, init_command,
-    run_command, status_command, report_command, replay_command, submit_command, list_command,
-    fetch_command, convert_command, generate_command, irace_command;
+extern const struct subcommand solve_command, enumerate_command, verify_command, info_command,
+    init_command, run_command, status_command, report_command, replay_command, submit_command,
+    list_command, fetch_command, convert_command, generate_command, irace_command;
 
 static const struct subcommand *const subcommands[] = {
-    &solve_command,  &verify_command, &info_command,    &init_command,    &run_command,
-    &status_command, &report_command, &replay_command,  &submit_command,  &irace_command,
-    &list_command,   &fetch_command,  &convert_command, &generate_command};
+    &solve_command, &enumerate_command, &verify_command, &info_command,    &init_command,
+    &run_command,   &status_command,    &report_command, &replay_command,  &submit_command,
+    &irace_command, &list_command,      &fetch_command,  &convert_command, &generate_command};
 
 static void print_overview(FILE *stream) {
     fputs("usage: plexbench COMMAND [ARGUMENT]...\n\n"
           "Finds large k-plexes, and runs experiments that compare solvers.\n\n",
           stream);
     for (size_t i = 0; i < COUNT_OF(subcommands); i++)
-        fprintf(stream, "  %-10s%s\n", subcommands[i]->name, subcommands[i]->summary);
+        fprintf(stream, "  %-11s%s\n", subcommands[i]->name, subcommands[i]->summary);
     fputs("\nTry 'plexbench solve keller4 -k 2'. 'plexbench COMMAND --help' lists a command's "
           "flags,\n"
           "and 'plexbench --version' gives the version.\n",

@@ -3,4 +3,9 @@ cli_sources += files(
   'init.c', 'input.c', 'irace.c', 'list.c', 'main.c', 'outline.c', 'replay.c', 'report.c', 'run.c',
   'selection.c', 'solve.c', 'solver_choice.c', 'status.c', 'submit.c', 'verify.c',
 )
-cli_sources += files('destination.c', 'draw.c')
+
+# What solve, enumerate and verify ask, and where their sets go.
+cli_sources += files(
+  'csv_file.c', 'destination.c', 'draw.c', 'enumerate.c', 'largest.c', 'membership.c', 'overlap.c',
+  'question.c', 'spelling.c', 'stream.c', 'survey_limits.c', 'survey_words.c',
+)

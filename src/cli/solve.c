@@ -2,11 +2,12 @@
 #include "cli/destination.h"
 #include "cli/draw.h"
 #include "cli/input.h"
+#include "cli/question.h"
 #include "cli/solver_choice.h"
+#include "cli/spelling.h"
 #include "results/record.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 enum { DEFAULT_CAP = 1000 };
 
@@ -39,7 +40,7 @@ static void describe(struct text *help) {
 
 /* What the flags ask for. */
 struct request {
-    uint32_t k;
+    struct plex_question question;
     uint64_t seed;
     plex_solver solver;
     uint32_t size_shown; /* the last that was printed as progress */
@@ -59,7 +60,8 @@ static bool read_request(struct call *call, struct request *request) {
     uint64_t threads = 1;
     uint64_t cap = DEFAULT_CAP;
     *request = (struct request){.seed = 1};
-    if (!call_k(call, &request->k) || !call_count(call, "seed", 0, INT64_MAX, &request->seed) ||
+    if (!question_from_call(call, &request->question) ||
+        !call_count(call, "seed", 0, INT64_MAX, &request->seed) ||
         !call_seconds(call, "time", &seconds) || !call_count(call, "steps", 1, INT64_MAX, &steps) ||
         !call_count(call, "target", 1, INT32_MAX, &target) ||
         !call_count(call, "threads", 1, MAX_THREADS, &threads) ||
@@ -95,7 +97,7 @@ static const char *completeness(const plex_result *result) {
 static void print_as_json(const struct input *input, const struct request *request,
                           const plex_result *result) {
     const plex_solver *solver = &request->solver;
-    struct run run = {.k = request->k, .seed = request->seed};
+    struct run run = {.k = request->question.k, .seed = request->seed};
     run_take_result(&run, result);
     json_t *object = json_pack("{so ss}", "instance", json_text(input->instance.name), "solver",
                                solver->kind->name);
@@ -120,9 +122,10 @@ static void print_as_json(const struct input *input, const struct request *reque
 static void print_labels(const plex_graph *graph, const uint32_t *vertices, uint32_t size) {
     printf("vertices  ");
     for (uint32_t i = 0; i < size; i++) {
-        char label[LABEL_BUFFER];
+        char label[LONGEST_SPELLING];
         plex_graph_label(graph, vertices[i], label, sizeof label);
-        printf(strpbrk(label, " \t,;") ? " \"%s\"" : " %s", label);
+        size_t length = spell_vertex(graph, vertices[i], label_spelling(label), label);
+        printf(" %.*s", (int)length, label);
     }
     putchar('\n');
 }
@@ -132,7 +135,8 @@ static void print_for_people(const struct input *input, const struct request *re
     const plex_graph *graph = input->graph;
     const struct catalog *catalog = &input->shelf.catalog;
     struct published published = catalog_published(
-        catalog, catalog_identify(catalog, input->instance.name, graph->n, graph->m), request->k);
+        catalog, catalog_identify(catalog, input->instance.name, graph->n, graph->m),
+        request->question.k);
     printf("size       %u\noptimal    %s", result->size,
            plex_result_optimal(result) ? "yes" : "not proved");
     if (!plex_result_optimal(result) && result->upper_bound < graph->n)
@@ -180,7 +184,7 @@ static bool draw(struct call *call, const struct input *input, const struct requ
         groups[i] = (struct group){i + 1, result->size, plex_result_solution(result, i)};
     struct drawing drawing = {.graph = input->graph,
                               .graph_name = input->instance.name,
-                              .kind = pool_printf(pool, "%u-plex", request->k),
+                              .kind = question_kind(call, &request->question),
                               .groups = groups,
                               .count = count,
                               .total = total};
@@ -206,7 +210,8 @@ static enum exit_status solve(struct call *call, const struct input *input,
     if (options->steps && options->threads > 1)
         say("note: a run with a step limit uses one thread, so that it can be repeated");
     console_catch_interrupt(false);
-    plex_result *result = plex_solve(solver, input->graph, request->k, request->seed, &call->error);
+    plex_result *result =
+        plex_solve(solver, input->graph, request->question.k, request->seed, &call->error);
     if (!result)
         return EXIT_FAILED;
     if (call_value(call, "json"))
@@ -214,7 +219,7 @@ static enum exit_status solve(struct call *call, const struct input *input,
     else
         print_for_people(input, request, result);
     fflush(stdout); /* the notes come after it */
-    note_disconnected(input->graph, request->k, result);
+    note_disconnected(input->graph, request->question.k, result);
     bool drawn = draw(call, input, request, result);
     plex_result_free(result);
     if (!drawn)

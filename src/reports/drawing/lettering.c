@@ -28,20 +28,24 @@ size_t control_length(const char *at, uint32_t *code) {
     return moves_text || *code == 0xfeff || *code >= 0xfffe ? 3 : 0;
 }
 
+void replace_controls(char *text) {
+    utf8_repair(text);
+    char *end = text;
+    for (const char *at = text; *at;) {
+        size_t length = *at == '\n' ? 0 : control_length(at, &(uint32_t){0});
+        *end++ = (char)(length ? '?' : *at);
+        at += MAX(length, 1);
+    }
+    *end = 0;
+}
+
 void add_markup_text(struct text *out, const char *text) {
     char *copy = strdup(text);
     if (!copy) {
         out->failed = true;
         return;
     }
-    utf8_repair(copy);
-    char *end = copy;
-    for (const char *at = copy; *at;) {
-        size_t length = control_length(at, &(uint32_t){0});
-        *end++ = (char)(length ? '?' : *at);
-        at += MAX(length, 1);
-    }
-    *end = 0;
+    replace_controls(copy);
     add_html_text(out, copy);
     free(copy);
 }

@@ -10,7 +10,10 @@ enum { FONT_SIZE = 12 }; /* pixels, as in picture.css */
  * hold, this gives its code and returns its bytes. Otherwise it returns 0. */
 size_t control_length(const char *at, uint32_t *code);
 
-/* As add_html_text, for any bytes: such characters, and what is not UTF-8, become '?'. */
+/* Such characters, but for a line feed, and bytes that are not UTF-8 become '?'. */
+void replace_controls(char *text);
+
+/* As add_html_text, after replace_controls. */
 void add_markup_text(struct text *out, const char *text);
 
 /* An estimate in pixels that is seldom too small. */

@@ -1,1 +1,1 @@
-cli_tests += ['figures', 'draw']
+cli_tests += ['figures', 'draw', 'enumerate']
