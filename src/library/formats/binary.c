@@ -1,6 +1,5 @@
 /* The binary form of kPEX, Maple and U-MKP. In 32-bit little-endian words: 4, which is their size,
  * then n, 2m, the n degrees, and the lists of neighbours, which count from 0. */
-#include "base/random.h"
 #include "formats/reader.h"
 
 enum { HEADER_WORDS = 3 };
@@ -37,23 +36,49 @@ static bool check_sizes(struct reader *reader, const struct source *source) {
                                       arcs, sum);
 }
 
-/* Lists that ascend, have no loop and name each edge from both ends are the graph as they stand. In
- * the sum of hashes the two ends cancel. */
+/* Two hashes of a vertex, or their sums over a list. */
+struct hashes {
+    uint64_t first, second;
+};
+
+static struct hashes hashes_of(uint32_t v) {
+    uint64_t first = (v + 1) * 0x9e3779b97f4a7c15;
+    first ^= first >> 32;
+    uint64_t second = first * 0xbf58476d1ce4e5b9;
+    return (struct hashes){first, second ^ second >> 29};
+}
+
+/* Whether the file's lists ascend, have no loop and name each edge from both ends: they are then
+ * the graph as they stand. In the sum of products of hashes the two ends of an edge cancel. */
 static bool copy_lists(const struct source *source, plex_graph *graph) {
-    uint64_t first = HEADER_WORDS + graph->n;
+    enum { FORGET_EVERY = 1 << 22 };
+    const char *words = source->data + (HEADER_WORDS + (size_t)graph->n) * sizeof(uint32_t);
+    uint32_t *neighbors = graph->neighbors;
+    for (uint32_t v = 0; v < graph->n; v++)
+        graph->offsets[v + 1] = graph->offsets[v] + word_at(source, HEADER_WORDS + v);
     uint64_t balance = 0;
-    bool sound = true;
-    for (uint32_t v = 0, at = 0; v < graph->n && sound; v++) {
-        graph->offsets[v + 1] = at + word_at(source, HEADER_WORDS + v);
-        for (uint32_t end = graph->offsets[v + 1], least = 0; at < end; at++) {
-            uint32_t u = graph->neighbors[at] = word_at(source, first + at);
-            uint64_t hash = mix64((uint64_t)MIN(u, v) << 32 | MAX(u, v));
-            balance += u < v ? hash : -hash;
-            sound &= (u >= least) & (u != v) & (u < graph->n);
-            least = u + 1;
+    size_t at = 0;
+    size_t forgotten = 0;
+    for (uint32_t v = 0; v < graph->n; v++) {
+        struct hashes sum = {0};
+        int64_t last = -1;
+        for (size_t end = graph->offsets[v + 1]; at < end; at++) {
+            uint32_t u = neighbors[at] = little_endian_32(words + at * sizeof u);
+            if (u <= last || u == v)
+                return false;
+            last = u;
+            sum.first += hashes_of(u).first;
+            sum.second += hashes_of(u).second;
+        }
+        if (last >= graph->n)
+            return false;
+        balance += hashes_of(v).first * sum.second - hashes_of(v).second * sum.first;
+        if (at - forgotten > FORGET_EVERY) {
+            source_forget(source, words + at * sizeof(uint32_t));
+            forgotten = at;
         }
     }
-    return sound && !balance;
+    return !balance;
 }
 
 bool read_binary_lists(struct reader *reader) {
