@@ -48,6 +48,16 @@ load common
     done
 }
 
+@test "--all is complete where the k-plex is all or nearly all of the graph" {
+    echo 'p edge 150000 0' >empty.clq
+    exits 0 'solutions  1 (complete)' plexbench solve empty.clq -k 150000 --all
+    echo 'p edge 150001 0' >empty.clq
+    exits 0 'solutions  2 (not complete: there are more' plexbench solve empty.clq -k 150000 --all --max-solutions 2
+    exits 0 'solutions  1 (complete)' plexbench solve random:n=193,p=0.5 -k 193 --solver bnb --all --steps 1000
+    echo 'p edge 200 0' >empty.clq
+    exits 0 'solutions  200 (complete)' plexbench solve empty.clq -k 199 --all --steps 100000
+}
+
 @test "--all lists every maximum k-plex, and says whether the list is complete" {
     printf 'a b\nb c\nc d\nd e\ne a\n' >cycle.txt
     plexbench solve cycle.txt -k 2 --all --json >all.json

@@ -25,3 +25,11 @@ static inline size_t lower_bound_u32(const uint32_t *items, size_t count, uint32
     }
     return low;
 }
+
+/* The same, in a time that follows the logarithm of the result. */
+static inline size_t gallop_u32(const uint32_t *items, size_t count, uint32_t value) {
+    size_t end = 1;
+    while (end < count && items[end] < value)
+        end *= 2;
+    return end / 2 + lower_bound_u32(items + end / 2, (end < count ? end : count) - end / 2, value);
+}

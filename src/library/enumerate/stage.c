@@ -1,6 +1,7 @@
 #include "enumerate/stage.h"
 
 #include "base/sort.h"
+#include "exact/renumber.h"
 #include "graph/core.h"
 
 #include <stdlib.h>
@@ -89,7 +90,8 @@ static uint32_t assign_parts(const struct stage *stage, const struct plex_questi
 }
 
 /* False when memory runs out. Leaves no graph if a required vertex has been pruned. */
-static bool put_required_last(struct stage *stage, const struct plex_question *question) {
+static bool put_required_last(struct stage *stage, const struct plex_question *question,
+                              struct effort *effort) {
     struct ranking before = stage->ranking;
     struct ranking after = {0};
     uint32_t n = before.graph->n;
@@ -106,7 +108,8 @@ static bool put_required_last(struct stage *stage, const struct plex_question *q
             if (part == ROOTS)
                 stage->roots = placed;
         }
-        after = ranking_adopt(graph_renumbered(before.graph, order, n), order, before.original);
+        after =
+            ranking_adopt(renumber(before.graph, order, n, effort), order, before.original, effort);
         good = after.graph != NULL;
     }
     pool_release(&pool);
@@ -132,7 +135,7 @@ void stage_prepare(struct stage *stage, const struct plex_question *question,
     }
     stage->ranking = ranking;
     stage->roots = ranking.graph ? ranking.graph->n : 0;
-    bool good = ranking.graph && (!stage->required || put_required_last(stage, question));
+    bool good = ranking.graph && (!stage->required || put_required_last(stage, question, effort));
     if (!good && !effort->lane->stopped)
         job_out_of_memory(job);
     if (!lane_check(effort->lane))

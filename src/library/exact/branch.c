@@ -2,6 +2,7 @@
  * once for each small width. */
 #include "exact/kernel.h"
 #include "exact/relaxation.h"
+#include "exact/sorting.h"
 
 #ifndef __AVX512F__ /* see kernel_for */
 
@@ -163,5 +164,5 @@ static void search(struct tree *tree, const _Atomic int32_t *calls) {
 }
 
 const struct kernel KERNEL(exact_kernel) = {KERNEL(frame_gather), KERNEL(frame_plant),
-                                            KERNEL(frame_greedy), search};
+                                            KERNEL(frame_greedy), search, KERNEL(sort_distinct)};
 #endif

@@ -13,6 +13,9 @@ struct effort {
     struct lane *lane;
     uint64_t work, budget;
     uint64_t next_check;
+    uint64_t checked_work, checked_steps; /* at the last look at the limits */
+    uint32_t threads;                     /* that it may spread to; 0 is 1 */
+    uint32_t few;                         /* for tests: see effort_few */
     enum isa isa;
     uint32_t left_out;       /* rules */
     struct listing *listing; /* unless NULL, it gets every k-plex of its size, and the job none */
@@ -27,14 +30,31 @@ static inline uint32_t effort_least(const struct effort *effort) {
     return effort->listing ? effort->listing->size : job_size(effort->lane->job) + 1;
 }
 
+/* The arrays of a graph with this many vertices fit the cache. One with more is massive. */
+static inline uint32_t effort_few(const struct effort *effort) {
+    return effort->few ? effort->few : 1 << 15;
+}
+
+/* Looks at the limits. Work that has taken few steps first takes more, so that a step limit bounds
+ * all work. */
+void effort_check(struct effort *effort);
+
+/* For a pass over a graph. It takes steps likewise, but spends none of the budget. */
+struct watch effort_watch(struct effort *effort);
+
+/* After something could not be made: unless the lane had stopped, memory has run out. */
+void effort_fail(struct effort *effort);
+
+/* Calls `work` on the effort's threads, but no more than `most`. The calling thread has this
+ * effort, and each other a copy with a lane of its own. False if the lane has stopped. */
+bool effort_spread(struct effort *effort, uint32_t most,
+                   void (*work)(struct effort *own, void *context), void *context);
+
 /* False once the budget is spent or the lane must stop. */
 static inline bool effort_spend(struct effort *effort, uint64_t work) {
-    enum { CHECK_EVERY = 1 << 16 };
     effort->work += work;
-    if (effort->work >= effort->next_check) {
-        effort->next_check = effort->work + CHECK_EVERY;
-        lane_check(effort->lane);
-    }
+    if (effort->work >= effort->next_check)
+        effort_check(effort);
     return !effort->lane->stopped && effort->work < effort->budget;
 }
 
@@ -61,8 +81,10 @@ static inline void effort_offer(struct effort *effort, const uint32_t *vertices,
                                 const uint32_t *original) {
     if (size < effort_least(effort) || !effort_step(effort))
         return;
-    if (effort->listing)
-        listing_add(effort->listing, effort->lane, vertices, original);
-    else
+    if (!effort->listing) {
         lane_offer(effort->lane, vertices, size, original);
+        return;
+    }
+    listing_add(effort->listing, effort->lane, vertices, original);
+    effort->work += 64 * (uint64_t)size; /* to sort and verify it */
 }

@@ -167,8 +167,10 @@ static bool branch(struct gao *gao, uint32_t *living_before) {
 void gao_search(struct effort *effort) {
     struct job *job = effort->lane->job;
     struct ranking ranking = ranking_new(job->graph, NULL, effort);
-    uint32_t n = ranking.graph ? ranking.graph->n : 0;
-    struct pool pool = {.failed = !ranking.graph};
+    if (!ranking.graph)
+        return;
+    uint32_t n = ranking.graph->n;
+    struct pool pool = {0};
     struct gao gao = {ranking.graph, ranking.original, effort, job->k, .living = n};
     uint32_t *living_before = NULL;
     uint32_t **arrays[] = {&gao.order,  &gao.position, &gao.members, &gao.neighbors_in_solution,

@@ -4,6 +4,8 @@
 
 #include "exact/tree.h"
 
+enum { SORT_SLACK = 32 };
+
 struct kernel {
     /* As subproblem_gather, for a ranking whose graph has a matrix. Returns the count. */
     uint32_t (*gather)(const struct ranking *ranking, uint32_t root, uint32_t least,
@@ -20,6 +22,10 @@ struct kernel {
     /* Searches the open nodes until none is left or the effort runs out. While `calls` is above 0
      * it also returns after each node. */
     void (*search)(struct tree *tree, const _Atomic int32_t *calls);
+
+    /* Writes distinct numbers below `limit` to `sorted`, ascending. `items` is overwritten, and has
+     * room for SORT_SLACK more. */
+    void (*sort)(uint32_t *items, uint32_t count, uint32_t limit, uint32_t *sorted);
 };
 
 extern const struct kernel exact_kernel_portable, exact_kernel_avx2;

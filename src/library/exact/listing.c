@@ -4,25 +4,34 @@
 
 #include <stdlib.h>
 
+/* Under the lock. False if the listing can take no more. */
+static bool add_row(struct listing *listing, struct job *job, const uint32_t *vertices,
+                    const uint32_t *original) {
+    size_t width = listing->size + 1;
+    if (listing->count == listing->cap) {
+        listing->overflowed = true;
+        return false;
+    }
+    if (!reserve(&listing->rows, &listing->capacity, (listing->count + 1) * width,
+                 sizeof *listing->rows)) {
+        job->out_of_memory = true;
+        return false;
+    }
+    uint32_t *row = listing->rows + listing->count++ * width;
+    row[0] = listing->size;
+    for (uint32_t i = 0; i < listing->size; i++)
+        row[i + 1] = original[vertices[i]];
+    sort_u32(row + 1, listing->size);
+    listing->rejected = !plex_verify(job->graph, job->k, row + 1, listing->size, NULL);
+    return !listing->rejected;
+}
+
 void listing_add(struct listing *listing, struct lane *lane, const uint32_t *vertices,
                  const uint32_t *original) {
     struct job *job = lane->job;
-    size_t width = listing->size + 1;
     pthread_mutex_lock(&job->lock);
-    if (listing->count == listing->cap) {
-        listing->overflowed = true;
+    if (listing->rejected || !add_row(listing, job, vertices, original))
         job->over = true;
-    } else if (!reserve(&listing->rows, &listing->capacity, (listing->count + 1) * width,
-                        sizeof *listing->rows)) {
-        job->out_of_memory = true;
-        job->over = true;
-    } else {
-        uint32_t *row = listing->rows + listing->count++ * width;
-        row[0] = listing->size;
-        for (uint32_t i = 0; i < listing->size; i++)
-            row[i + 1] = original[vertices[i]];
-        sort_u32(row + 1, listing->size);
-    }
     pthread_mutex_unlock(&job->lock);
     if (job->over)
         lane_check(lane);

@@ -11,6 +11,7 @@ struct listing {
     uint32_t *rows; /* for each k-plex its size, which qsort needs, then its vertices; free it */
     size_t capacity;
     bool overflowed; /* there are more than `cap` */
+    bool rejected;   /* by the verifier: the last one is no k-plex, or memory ran out */
 };
 
 /* In ascending order. */
@@ -18,7 +19,7 @@ static inline const uint32_t *listing_at(const struct listing *listing, size_t i
     return listing->rows + index * (listing->size + 1) + 1;
 }
 
-/* Keeps a k-plex of the listing's size, or ends the job if there is no room. */
+/* Keeps a k-plex of the listing's size, and verifies it. It ends the job if either fails. */
 void listing_add(struct listing *listing, struct lane *lane, const uint32_t *vertices,
                  const uint32_t *original);
 

@@ -1,5 +1,6 @@
 library_sources += files(
-  'gao.c', 'growth.c', 'listing.c', 'opening.c', 'optima.c', 'prover.c', 'ranking.c',
-  'subproblem.c', 'sweep.c', 'tree.c', 'truss.c',
+  'descent.c', 'effort.c', 'gao.c', 'growth.c', 'listing.c', 'opening.c', 'optima.c', 'order.c',
+  'pieces.c', 'prover.c', 'ranking.c', 'renumber.c', 'scout.c', 'subproblem.c', 'sweep.c', 'tree.c',
+  'truss.c',
 )
-kernel_sources += files('branch.c', 'frame.c', 'gather.c')
+kernel_sources += files('branch.c', 'frame.c', 'gather.c', 'sorting.c')

@@ -3,10 +3,14 @@
 #include "exact/subproblem.h"
 #include "graph/core.h"
 
+#include <stdlib.h>
+
 enum {
     PATIENCE = 40, /* work in vain for each edge */
     LITTLE_PATIENCE = 8,
+    MOST_PATIENCE = 1 << 26, /* in all */
     MOST_SKIPPED = 16,
+    SCOUTING = 2,      /* work for each edge */
     LOW_DEGREES = 400, /* a graph is large and sparse if n * n is this many times its edges */
 };
 
@@ -22,10 +26,11 @@ static void improve_greedily(struct ranking *ranking, struct effort *effort, uin
     struct tree tree = {0};
     bool good = subproblem_init(&problem, ranking, effort) && tree_init(&tree, ranking, effort);
     tree.floor = 2 * job->k - 1;
+    uint64_t most_in_vain = MIN(patience * ranking->graph->m, MOST_PATIENCE);
     uint64_t in_vain = 0;
     uint32_t failures = 0;
     for (uint32_t root = ranking->graph->n;
-         good && root-- && in_vain < patience * ranking->graph->m && effort_spend(effort, 4);) {
+         good && root-- && in_vain < most_in_vain && effort_spend(effort, 4);) {
         uint64_t start = effort->work;
         uint32_t least = tree_least(&tree);
         if (!subproblem_gather(&problem, root, least)) {
@@ -42,10 +47,8 @@ static void improve_greedily(struct ranking *ranking, struct effort *effort, uin
         failures = paid ? 0 : failures + 1;
         root -= MIN(root, MIN(failures / 4, MOST_SKIPPED));
     }
-    if (!good) {
-        job_out_of_memory(job);
-        lane_check(effort->lane);
-    }
+    if (!good)
+        effort_fail(effort);
     subproblem_destroy(&problem);
     tree_destroy(&tree);
 }
@@ -66,41 +69,90 @@ static uint32_t list_hubs(const plex_graph *graph, uint32_t *hubs) {
     return count;
 }
 
-/* Ordering a large sparse graph is slow, and peeling it is quick. So a first k-plex is sought among
- * the hubs, and only the core that could hold a larger one is ordered. */
-static struct ranking rank_core(struct effort *effort) {
-    const struct job *job = effort->lane->job;
-    const plex_graph *graph = job->graph;
-    struct ranking ranking = {0};
-    struct core core;
-    bool good = core_init(&core, graph, NULL);
-    uint32_t *hubs = good ? POOL_ARRAY(&core.pool, uint32_t, graph->n) : NULL;
-    plex_graph *part = hubs ? graph_induced(graph, hubs, list_hubs(graph, hubs)) : NULL;
-    if (part && !effort->listing && effort_step(effort)) {
-        ranking = ranking_of_part(part, hubs, effort);
+static void search_hubs(struct effort *effort) {
+    const plex_graph *graph = effort->lane->job->graph;
+    struct watch watch = effort_watch(effort);
+    uint32_t *hubs = allocate(graph->n, sizeof *hubs);
+    plex_graph *part =
+        hubs ? graph_induced_watched(graph, hubs, list_hubs(graph, hubs), &watch) : NULL;
+    if (part) {
+        struct ranking ranking = ranking_of_part(part, hubs, effort);
         improve_greedily(&ranking, effort, LITTLE_PATIENCE);
         ranking_free(&ranking);
-    }
-    if (part && effort_step(effort)) {
-        core_peel(&core, degree_to_beat(effort_least(effort) - 1, job->k));
-        effort_spend(effort, 2 * graph->m);
-        if (!core_wants_compaction(&core) || core_compact(&core))
-            ranking = ranking_new(core.graph, core.original, effort);
+    } else {
+        effort_fail(effort);
     }
     plex_graph_free(part);
+    free(hubs);
+}
+
+static uint32_t least_degree(const struct effort *effort) {
+    return degree_to_beat(effort_least(effort) - 1, effort->lane->job->k);
+}
+
+static bool is_massive(const struct effort *effort) {
+    const plex_graph *graph = effort->lane->job->graph;
+    uint32_t least = least_degree(effort);
+    uint32_t count = 0;
+    for (uint32_t v = 0; v < graph->n; v++)
+        count += graph_degree(graph, v) >= least;
+    return count > effort_few(effort);
+}
+
+static bool has_low_degrees(const struct effort *effort) {
+    const plex_graph *graph = effort->lane->job->graph;
+    return (uint64_t)graph->n * graph->n > LOW_DEGREES * graph->m && effort_uses(effort, RULE_CORE);
+}
+
+/* In a real network the largest k-plex is mostly among the hubs, and then rules out nearly all
+ * other vertices. Where it does not, the scout looks among those. */
+void opening_guess(struct opening *opening, struct effort *effort) {
+    if (opening->guessed)
+        return;
+    opening->guessed = true;
+    uint64_t budget = effort->budget;
+    effort->budget = UINT64_MAX;
+    if (has_low_degrees(effort) && !effort->listing)
+        search_hubs(effort);
+    opening->massive = is_massive(effort);
+    if (opening->massive) {
+        uint64_t work = SCOUTING * effort->lane->job->graph->m;
+        effort->budget = effort->work + work / MAX(1, effort->threads) + 1;
+        scout_advance(&opening->scout, effort);
+    }
+    effort->budget = budget;
+}
+
+/* Peeling is quicker than ordering, so only the core that could hold a larger k-plex is ordered. */
+static struct ranking rank_core(struct effort *effort) {
+    const plex_graph *graph = effort->lane->job->graph;
+    struct ranking ranking = {0};
+    struct watch watch = effort_watch(effort);
+    struct core core;
+    if (core_init(&core, graph, NULL)) {
+        core.watch = &watch;
+        core_peel(&core, least_degree(effort));
+        effort_spend(effort, 2 * graph->m);
+        if (!watch.stopped && (!core_wants_compaction(&core) || core_compact(&core)))
+            ranking = ranking_new(core.graph, core.original, effort);
+    }
+    if (!ranking.graph)
+        effort_fail(effort);
     core_destroy(&core);
     return ranking;
 }
 
-struct ranking opening(struct effort *effort) {
+struct ranking opening_rank(struct opening *opening, struct effort *effort) {
     const plex_graph *graph = effort->lane->job->graph;
-    struct ranking ranking = {0};
+    opening_guess(opening, effort);
+    if (!lane_check(effort->lane))
+        return (struct ranking){0};
+    if (opening->massive)
+        return ranking_new(graph, NULL, effort);
     uint64_t budget = effort->budget;
     effort->budget = UINT64_MAX;
-    if ((uint64_t)graph->n * graph->n > LOW_DEGREES * graph->m && effort_uses(effort, RULE_CORE))
-        ranking = rank_core(effort);
-    else if (effort_step(effort))
-        ranking = ranking_new(graph, NULL, effort);
+    struct ranking ranking =
+        has_low_degrees(effort) ? rank_core(effort) : ranking_new(graph, NULL, effort);
     improve_greedily(&ranking, effort, graph_density(graph) < 0.25 ? PATIENCE : LITTLE_PATIENCE);
     effort->budget = budget;
     return ranking;

@@ -10,9 +10,10 @@ struct ranking {
     uint32_t *reach;    /* no k-plex of interest whose earliest member it is can be larger */
 };
 
-/* Removes a vertex of least degree again and again. Offers the first remainder that is a k-plex,
- * bounds the optimum, and keeps what could still hold a larger k-plex. `original` may be NULL.
- * These functions leave a ranking without a graph when memory runs out. */
+/* Orders the vertices by degree, as order.h does. Offers the k-plex at the end of the order, bounds
+ * the optimum, and keeps what could still hold a larger k-plex. `original` may be NULL. These
+ * functions leave a ranking without a graph only if the lane has stopped, as it has when memory
+ * ran out. */
 struct ranking ranking_new(const plex_graph *graph, const uint32_t *original,
                            struct effort *effort);
 
@@ -34,5 +35,6 @@ static inline uint32_t ranking_later_degree(const struct ranking *ranking, uint3
                  (ranking)->graph->offsets[(v) + 1])
 
 /* For the files of this folder: takes `graph`, whose vertex i is vertices[i] of a graph with this
- * `original`. */
-struct ranking ranking_adopt(plex_graph *graph, const uint32_t *vertices, const uint32_t *original);
+ * `original`. Each of the three may be NULL. */
+struct ranking ranking_adopt(plex_graph *graph, const uint32_t *vertices, const uint32_t *original,
+                             struct effort *effort);

@@ -1,28 +1,21 @@
 #include "exact/sweep.h"
 
-#include "exact/growth.h"
-
 #include <stdlib.h>
 
-/* The threads of one call of sweep_advance. All but `calls` is under the lock. */
+/* Threads take cheap roots by the handful, or they would mostly wait for the lock. */
+enum { HANDFUL_WORK = 1 << 16, MOST_HANDFUL = 256, ROOT_WORK = 16 };
+
+/* The threads of one call of sweep_advance. All but the atomics is under the lock. */
 struct crew {
     struct sweep *sweep;
-    const struct ranking *ranking;
-    struct effort *first; /* the calling thread's */
-    struct effort start;  /* what that was at first, for the others to copy */
+    void (*search)(struct hand *hand, void *context);
+    void *context;
     pthread_mutex_t lock;
     pthread_cond_t changed;
     int32_t busy, idle, queued;
     bool pausing;
-    atomic_bool halted;
-    _Atomic int32_t calls; /* above 0 if the busy ones should share their work, or halt */
-};
-
-struct worker {
-    struct crew *crew;
-    struct effort *effort;
-    struct subproblem problem;
-    struct tree tree;
+    _Alignas(64) atomic_bool halted;
+    _Atomic int32_t calls;
 };
 
 struct sweep sweep_new(uint32_t floor, uint32_t roots) {
@@ -49,15 +42,11 @@ static void update_calls(struct crew *crew) {
                           memory_order_relaxed);
 }
 
-static void give_up(struct worker *worker) {
-    job_out_of_memory(worker->effort->lane->job);
-    lane_check(worker->effort->lane);
-}
-
-static void queue(struct worker *worker, struct task *task) {
-    struct crew *crew = worker->crew;
+void hand_give(struct hand *hand, struct task *task) {
+    struct crew *crew = hand->crew;
     if (!task) {
-        give_up(worker);
+        job_out_of_memory(hand->effort->lane->job);
+        lane_check(hand->effort->lane);
         return;
     }
     pthread_mutex_lock(&crew->lock);
@@ -69,18 +58,41 @@ static void queue(struct worker *worker, struct task *task) {
     pthread_mutex_unlock(&crew->lock);
 }
 
-static void queue_whole_root(struct worker *worker) {
+static void give_root(struct hand *hand, uint32_t root) {
     struct task *task = calloc(1, sizeof *task);
     if (task)
-        task->root = worker->tree.root;
-    queue(worker, task);
+        task->root = root;
+    hand_give(hand, task);
 }
 
-/* Waits for a task, or with *task left NULL for a root. False when there is no more to do. */
-static bool claim(struct worker *worker, bool pause, struct task **task) {
-    struct crew *crew = worker->crew;
+void hand_give_root(struct hand *hand) {
+    give_root(hand, hand->root);
+}
+
+bool hand_may_go_on(struct hand *hand) {
+    bool going = !hand->crew->halted && effort_spend(hand->effort, 0);
+    if (!going || *hand->calls > 0)
+        for (; hand->held; hand->held--)
+            give_root(hand, hand->root - hand->held);
+    return going;
+}
+
+/* Under the lock. */
+static void take_roots(struct hand *hand) {
+    const struct effort *effort = hand->effort;
+    struct sweep *sweep = hand->crew->sweep;
+    bool cheap = effort->threads > 1 && effort->work - hand->work_at_claim < HANDFUL_WORK;
+    hand->handful = cheap ? MIN(2 * hand->handful, MOST_HANDFUL) : (hand->handful + 1) / 2;
+    hand->work_at_claim = effort->work;
+    hand->root = sweep->roots - 1;
+    hand->held = MIN(hand->handful, sweep->roots) - 1;
+    sweep->roots = hand->root - hand->held;
+}
+
+/* Waits for a task or for roots. False when there is no more to do. */
+static bool claim(struct hand *hand, bool going, bool pause) {
+    struct crew *crew = hand->crew;
     struct sweep *sweep = crew->sweep;
-    bool going = effort_spend(worker->effort, 16);
     pthread_mutex_lock(&crew->lock);
     crew->pausing |= pause;
     if (!going)
@@ -94,13 +106,13 @@ static bool claim(struct worker *worker, bool pause, struct task **task) {
         crew->idle--;
     }
     going = !crew->halted && (sweep->tasks || has_root);
-    *task = going ? sweep->tasks : NULL;
-    if (*task) {
-        sweep->tasks = (*task)->next;
+    if (going && sweep->tasks) {
+        hand->task = sweep->tasks;
+        hand->root = hand->task->root;
+        sweep->tasks = hand->task->next;
         crew->queued--;
-        worker->tree.root = (*task)->root;
     } else if (going) {
-        worker->tree.root = --sweep->roots;
+        take_roots(hand);
     } else {
         pthread_cond_broadcast(&crew->changed);
     }
@@ -110,87 +122,51 @@ static bool claim(struct worker *worker, bool pause, struct task **task) {
     return going;
 }
 
-static void search_node(struct worker *worker, const uint32_t *vertices, uint32_t members,
-                        uint32_t count) {
-    struct crew *crew = worker->crew;
-    struct tree *tree = &worker->tree;
-    const struct kernel *kernel = worker->problem.kernel;
-    const struct lane *lane = worker->effort->lane;
-    if (!kernel->plant(tree, vertices, members, count)) {
-        give_up(worker);
-        return;
+bool hand_next(struct hand *hand) {
+    const struct sweep *sweep = hand->crew->sweep;
+    struct effort *effort = hand->effort;
+    free(hand->task);
+    hand->task = NULL;
+    bool pause = !effort->lane->index && job_size(effort->lane->job) > sweep->pause_size &&
+                 sweep->work + (effort->work - hand->work_at_start) >= sweep->pause_work;
+    effort->work += ROOT_WORK;
+    bool going = hand_may_go_on(hand);
+    if (hand->held) {
+        hand->held--;
+        hand->root--;
+        return true;
     }
-    while (tree->top > tree->bottom && !crew->halted && effort_spend(worker->effort, 0)) {
-        kernel->search(tree, &crew->calls);
-        if (crew->calls > 0 && tree->top > tree->bottom + 1)
-            queue(worker, tree_give(tree));
+    going = claim(hand, going, pause);
+    if (hand->task && !hand->task->count) {
+        free(hand->task);
+        hand->task = NULL;
     }
-    if (lane->stopped)
-        queue_whole_root(worker);
-    while (!lane->stopped && tree->top > tree->bottom)
-        queue(worker, tree_give(tree));
+    return going;
 }
 
-static void search_root(struct worker *worker) {
-    struct subproblem *problem = &worker->problem;
-    uint32_t root = worker->tree.root;
-    uint32_t least = tree_least(&worker->tree);
-    if (!subproblem_gather(problem, root, least))
-        return;
-    if (!problem->too_large && effort_uses(worker->effort, RULE_MATRIX))
-        search_node(worker, problem->global, 1, problem->count);
-    else if (!growth_search(problem, root, least))
-        queue_whole_root(worker);
-}
-
-static void work(struct crew *crew, struct effort *effort) {
-    const struct sweep *sweep = crew->sweep;
-    struct worker worker = {.crew = crew, .effort = effort};
-    if (!subproblem_init(&worker.problem, crew->ranking, effort) ||
-        !tree_init(&worker.tree, crew->ranking, effort))
-        give_up(&worker);
-    worker.tree.floor = sweep->floor;
-    uint64_t start = effort->work;
+static void run_hand(struct effort *effort, void *context) {
+    struct crew *crew = context;
+    struct hand hand = {.effort = effort,
+                        .calls = &crew->calls,
+                        .crew = crew,
+                        .handful = 1,
+                        .work_at_start = effort->work};
     pthread_mutex_lock(&crew->lock);
     crew->busy++;
     pthread_mutex_unlock(&crew->lock);
-    for (struct task *task = NULL;; free(task)) {
-        bool pause = !effort->lane->index && job_size(effort->lane->job) > sweep->pause_size &&
-                     sweep->work + (effort->work - start) >= sweep->pause_work;
-        if (!claim(&worker, pause, &task))
-            break;
-        if (task && task->count)
-            search_node(&worker, task->vertices, task->members, task->count);
-        else
-            search_root(&worker);
-    }
-    subproblem_destroy(&worker.problem);
-    tree_destroy(&worker.tree);
+    crew->search(&hand, crew->context);
 }
 
-static void run_worker(uint32_t index, void *context) {
-    struct crew *crew = context;
-    if (!index) {
-        work(crew, crew->first);
-        return;
-    }
-    struct lane lane = lane_start(crew->start.lane->job, index);
-    struct effort own = crew->start;
-    own.lane = &lane;
-    own.next_check = 0;
-    work(crew, &own);
-    lane_end(&lane);
-}
-
-void sweep_advance(struct sweep *sweep, const struct ranking *ranking, struct effort *effort,
-                   uint32_t threads) {
-    struct crew crew = {.sweep = sweep, .ranking = ranking, .first = effort, .start = *effort};
+void sweep_advance(struct sweep *sweep, struct effort *effort,
+                   void (*search)(struct hand *hand, void *context), void *context) {
+    struct crew crew = {.sweep = sweep, .search = search, .context = context};
     for (const struct task *task = sweep->tasks; task; task = task->next)
         crew.queued++;
     pthread_mutex_init(&crew.lock, NULL);
     pthread_cond_init(&crew.changed, NULL);
-    job_run_threads(effort->lane->job, threads, run_worker, &crew);
-    sweep->work += effort->work - crew.start.work;
+    uint64_t before = effort->work;
+    effort_spread(effort, MAX_THREADS, run_hand, &crew);
+    sweep->work += effort->work - before;
     pthread_cond_destroy(&crew.changed);
     pthread_mutex_destroy(&crew.lock);
 }

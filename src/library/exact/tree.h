@@ -5,6 +5,7 @@
 #pragma once
 
 #include "exact/ranking.h"
+#include "exact/sweep.h"
 
 enum {
     MAX_SUBPROBLEM = 8192, /* vertices */
@@ -33,14 +34,6 @@ struct limit {
     const uint64_t *row;
     uint32_t index; /* of that row */
     int16_t slack, strangers;
-};
-
-/* A node by its vertices, for another thread or a later turn. */
-struct task {
-    struct task *next;
-    uint32_t root;
-    uint32_t members, count; /* both 0 for all that is below the root */
-    uint32_t vertices[];     /* the members first */
 };
 
 struct tree {

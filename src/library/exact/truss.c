@@ -2,90 +2,155 @@
  */
 #include "exact/ranking.h"
 #include "graph/core.h"
-#include "graph/edges.h"
 
-static struct ranking peeled(const plex_graph *graph, const uint32_t *original, uint32_t degree) {
-    struct core core;
-    struct ranking ranking = {0};
-    if (core_init(&core, graph, NULL)) {
-        core_peel(&core, degree);
-        ranking =
-            ranking_adopt(graph_induced(graph, core.vertices, core.count), core.vertices, original);
-    }
-    core_destroy(&core);
-    return ranking;
+/* For each edge of a core, how many more triangles it needs. */
+struct needs {
+    const struct ranking *ranking;
+    const struct core *core;
+    uint16_t *of_edge; /* from 1 on, by earlier end; the first entry takes the misses */
+    uint32_t *starts;  /* of each vertex's edges in there */
+    uint32_t *slot;    /* scratch: the edge from the present vertex to each other, or 0 */
+};
+
+static void lower(uint16_t *need, uint32_t by) {
+    *need = (uint16_t)(*need - MIN(*need, by));
 }
 
-/* Counts for each edge, at its place among the later neighbours. False if the lane was stopped. */
-static bool count_triangles(const struct ranking *ranking, uint32_t *triangles, uint32_t *slot,
-                            struct effort *effort) {
-    const plex_graph *graph = ranking->graph;
-    for (uint32_t v = 0; v < graph->n && !effort->lane->stopped; v++) {
-        uint64_t work = 0;
-        FOR_EACH_LATER (u, ranking, v)
-            slot[u] = u_at + 1;
-        FOR_EACH_LATER (u, ranking, v) {
-            uint32_t shared = 0;
-            FOR_EACH_LATER (w, ranking, u) {
-                uint32_t closes = slot[w] != 0;
-                shared += closes;
-                triangles[w_at + 1] += closes;
-                triangles[slot[w]] += closes;
-            }
-            triangles[u_at + 1] += shared;
-            work += ranking_later_degree(ranking, u);
+/* Those whose earliest vertex is v. Returns the work. */
+static uint64_t count_triangles(const struct needs *needs, uint32_t v) {
+    const struct ranking *ranking = needs->ranking;
+    uint16_t *of_edge = needs->of_edge;
+    uint32_t *slot = needs->slot;
+    uint64_t work = 0;
+    uint32_t edge = needs->starts[v];
+    FOR_EACH_LATER (u, ranking, v) {
+        slot[u] = bit_test(needs->core->alive, u) ? edge : 0;
+        edge++;
+    }
+    FOR_EACH_LATER (u, ranking, v) {
+        if (!slot[u])
+            continue;
+        uint32_t shared = 0;
+        uint16_t *from_u = of_edge + needs->starts[u];
+        FOR_EACH_LATER (w, ranking, u) {
+            uint32_t closes = slot[w] != 0;
+            shared += closes;
+            lower(from_u++, closes);
+            lower(&of_edge[slot[w]], closes);
         }
-        FOR_EACH_LATER (u, ranking, v)
-            slot[u] = 0;
-        effort_spend(effort, work);
+        lower(&of_edge[slot[u]], shared);
+        work += ranking_later_degree(ranking, u);
     }
-    return !effort->lane->stopped;
+    FOR_EACH_LATER (u, ranking, v)
+        slot[u] = 0;
+    return work;
 }
 
-/* The edges that lie in at least `needed` triangles. */
-static plex_graph *strong_edges(const struct ranking *ranking, uint32_t needed,
-                                struct effort *effort) {
+/* Advances `ends` past each end of an edge that needs no more, and unless `lists` is NULL enters it
+ * there. The lists come out sorted. False if the watch stops it. */
+static bool enter_strong_edges(const struct needs *needs, uint32_t *ends, uint32_t *lists) {
+    const struct ranking *ranking = needs->ranking;
+    for (uint32_t v = 0; v < ranking->graph->n; v++) {
+        if (watch_stops(needs->core->watch, 1 + 4 * (uint64_t)ranking_later_degree(ranking, v)))
+            return false;
+        const uint16_t *need = needs->of_edge + needs->starts[v];
+        FOR_EACH_LATER (u, ranking, v) {
+            if (*need++)
+                continue;
+            if (lists) {
+                lists[ends[v]] = u;
+                lists[ends[u]] = v;
+            }
+            ends[v]++;
+            ends[u]++;
+        }
+    }
+    return true;
+}
+
+static plex_graph *graph_of_strong_edges(const struct needs *needs) {
+    uint32_t n = needs->ranking->graph->n;
+    uint32_t *degree = needs->slot;
+    if (!enter_strong_edges(needs, degree, NULL))
+        return NULL;
+    uint64_t arcs = 0;
+    for (uint32_t v = 0; v < n; v++)
+        arcs += degree[v];
+    plex_graph *strong = graph_new(n, arcs / 2);
+    if (!strong)
+        return NULL;
+    uint32_t *ends = strong->offsets + 1;
+    for (uint32_t v = 1; v < n; v++)
+        ends[v] = ends[v - 1] + degree[v - 1];
+    if (enter_strong_edges(needs, ends, strong->neighbors))
+        return strong; /* it is only peeled, and so needs no matrix */
+    plex_graph_free(strong);
+    return NULL;
+}
+
+/* The edges of the core that lie in at least `needed` triangles there. */
+static plex_graph *strong_edges(const struct ranking *ranking, const struct core *core,
+                                uint32_t needed, struct effort *effort) {
     const plex_graph *graph = ranking->graph;
     struct pool pool = {0};
-    uint32_t *triangles = POOL_ARRAY(&pool, uint32_t, 2 * graph->m + 1);
-    uint32_t *slot = POOL_ARRAY(&pool, uint32_t, graph->n);
-    struct edges edges = {.failed = pool.failed};
-    if (!pool.failed && !count_triangles(ranking, triangles, slot, effort))
-        needed = 0;
-    for (uint32_t v = 0; !pool.failed && v < graph->n; v++)
-        FOR_EACH_LATER (u, ranking, v)
-            if (triangles[u_at + 1] >= needed)
-                edges_push(&edges, v, u);
+    struct needs needs = {.ranking = ranking, .core = core};
+    needs.of_edge = POOL_ARRAY(&pool, uint16_t, graph->m + 1);
+    needs.starts = POOL_ARRAY(&pool, uint32_t, graph->n);
+    needs.slot = POOL_ARRAY(&pool, uint32_t, graph->n);
+    plex_graph *strong = NULL;
+    if (!pool.failed) {
+        for (uint32_t v = 0, edge = 1; v < graph->n; edge += ranking_later_degree(ranking, v++))
+            needs.starts[v] = edge;
+        for (uint64_t edge = 1; edge <= graph->m; edge++)
+            needs.of_edge[edge] = (uint16_t)MIN(needed, UINT16_MAX);
+        for (uint32_t i = 0; i < core->count && !effort->lane->stopped; i++)
+            effort_spend(effort, count_triangles(&needs, core->vertices[i]));
+        if (!effort->lane->stopped)
+            strong = graph_of_strong_edges(&needs);
+    }
     pool_release(&pool);
-    return edges_into_graph(&edges, graph->n, NULL, NULL);
+    return strong;
 }
 
 /* In a dense graph the ends of an edge share far more neighbours than any k-plex needs. */
-static bool triangles_may_prune(const plex_graph *graph, uint32_t needed) {
-    double density = graph_density(graph);
-    uint64_t least_degree = graph->n;
-    for (uint32_t v = 0; v < graph->n; v++)
-        least_degree = MIN(least_degree, graph_degree(graph, v));
-    return graph->m && 2 * least_degree < (uint64_t)graph->n + needed &&
-           (density < 0.25 || density * density * graph->n < 2.0 * needed);
+static bool triangles_may_prune(const struct core *core, uint32_t needed) {
+    if (!core->arcs)
+        return false;
+    double density = (double)core->arcs / ((double)core->count * (core->count - 1));
+    return 2 * (uint64_t)core->min_degree < (uint64_t)core->count + needed &&
+           (density < 0.25 || density * density * core->count < 2.0 * needed);
 }
 
 struct ranking ranking_pruned(const struct ranking *ranking, struct effort *effort) {
-    const struct job *job = effort->lane->job;
-    uint32_t degree = degree_to_beat(effort_least(effort) - 1, job->k);
-    uint32_t core = effort_uses(effort, RULE_CORE) ? degree : 0;
-    struct ranking pruned = peeled(ranking->graph, ranking->original, core);
-    bool paying = degree > job->k && effort_uses(effort, RULE_TRUSS);
-    while (paying && pruned.graph && !effort->lane->stopped &&
-           triangles_may_prune(pruned.graph, degree - job->k)) {
-        uint64_t before = pruned.graph->m;
-        plex_graph *strong = strong_edges(&pruned, degree - job->k, effort);
-        struct ranking next = strong ? peeled(strong, pruned.original, core) : (struct ranking){0};
-        plex_graph_free(strong);
-        ranking_free(&pruned);
+    uint32_t k = effort->lane->job->k;
+    uint32_t degree = degree_to_beat(effort_least(effort) - 1, k);
+    bool counting = degree > k && effort_uses(effort, RULE_TRUSS);
+    struct watch watch = effort_watch(effort);
+    struct ranking pruned = *ranking; /* borrowed in the first round */
+    uint64_t edges_before = UINT64_MAX;
+    do {
+        struct ranking next = {0};
+        struct core core;
+        bool good = core_init(&core, pruned.graph, NULL);
+        core.watch = &watch;
+        if (good && effort_uses(effort, RULE_CORE))
+            core_peel(&core, degree);
+        counting = counting && core.arcs / 2 < edges_before - edges_before / 4 &&
+                   triangles_may_prune(&core, degree - k);
+        edges_before = core.arcs / 2;
+        if (good && !watch.stopped) {
+            plex_graph *graph =
+                counting ? strong_edges(&pruned, &core, degree - k, effort)
+                         : graph_induced_watched(pruned.graph, core.vertices, core.count, &watch);
+            next = ranking_adopt(graph, counting ? NULL : core.vertices, pruned.original, effort);
+        }
+        core_destroy(&core);
+        if (pruned.graph != ranking->graph)
+            ranking_free(&pruned);
         pruned = next;
-        paying = pruned.graph && pruned.graph->m < before - before / 4;
-    }
+    } while (counting && pruned.graph);
+    if (!pruned.graph)
+        effort_fail(effort);
     effort_spend(effort, 4 * ranking->graph->m);
     return pruned;
 }

@@ -22,7 +22,7 @@ plex_graph *graph_new(uint32_t n, uint64_t m) {
     return graph;
 }
 
-static plex_graph *finish_watched(plex_graph *graph, struct watch *watch) {
+plex_graph *graph_finish_watched(plex_graph *graph, struct watch *watch) {
     if (graph->n <= MAX_MATRIX_VERTICES && (uint64_t)graph->n * graph->n <= 64 * graph->m)
         graph->complement = graph_complement_watched(graph, &graph->pool, watch);
     if (graph->pool.failed) {
@@ -33,7 +33,7 @@ static plex_graph *finish_watched(plex_graph *graph, struct watch *watch) {
 }
 
 plex_graph *graph_finish(plex_graph *graph) {
-    return finish_watched(graph, NULL);
+    return graph_finish_watched(graph, NULL);
 }
 
 void plex_graph_free(plex_graph *graph) {
@@ -158,7 +158,7 @@ static uint32_t list_inside(const struct subgraph *part, const plex_graph *graph
 static plex_graph *subgraph_finish(struct subgraph *part) {
     pool_release(&part->pool);
     if (part->graph && !watch_stops(part->watch, 0))
-        return finish_watched(part->graph, part->watch);
+        return graph_finish_watched(part->graph, part->watch);
     plex_graph_free(part->graph);
     return NULL;
 }
@@ -182,31 +182,54 @@ plex_graph *graph_induced_watched(const plex_graph *graph, const uint32_t *verti
     return subgraph_finish(&part);
 }
 
-plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
-    struct subgraph part = subgraph_start(graph, vertices, count, NULL);
+plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count,
+                             struct watch *watch) {
+    struct subgraph part = subgraph_start(graph, vertices, count, watch);
     /* Each vertex enters its neighbours' lists, which so come out sorted. */
-    for (uint32_t i = 0; part.graph && i < count; i++)
+    for (uint32_t i = 0; part.graph && i < count; i++) {
+        if (watch_stops(watch, 1 + 2 * (uint64_t)graph_degree(graph, vertices[i])))
+            break;
         FOR_EACH_IN (u, part.list, 0, list_inside(&part, graph, vertices[i], part.list))
             part.graph->neighbors[part.graph->offsets[part.place[u] + 1]++] = i;
+    }
     return subgraph_finish(&part);
+}
+
+uint32_t graph_neighbors_among(const plex_graph *graph, uint32_t v, const uint32_t *vertices,
+                               uint32_t count, uint32_t *places) {
+    const uint32_t *list = graph_neighbors(graph, v);
+    uint32_t degree = graph_degree(graph, v);
+    uint32_t found = 0;
+    for (uint32_t i = 0, at = 0; i < count && at < degree;) {
+        if (vertices[i] < list[at]) {
+            i += (uint32_t)gallop_u32(vertices + i, count - i, list[at]);
+        } else if (list[at] < vertices[i]) {
+            at += (uint32_t)gallop_u32(list + at, degree - at, vertices[i]);
+        } else {
+            places[found++] = i++;
+            at++;
+        }
+    }
+    return found;
 }
 
 uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
     struct pool pool = {0};
     uint32_t *queue = POOL_ARRAY(&pool, uint32_t, count);
-    uint64_t *unseen = POOL_ARRAY(&pool, uint64_t, bits_words(graph->n));
+    uint32_t *near = POOL_ARRAY(&pool, uint32_t, count);
+    bool *seen = POOL_ARRAY(&pool, bool, count);
     uint32_t components = 0;
-    for (uint32_t i = 0; !pool.failed && i < count; i++)
-        bit_set(unseen, vertices[i]);
-    for (uint32_t i = 0; !pool.failed && i < count; i++) {
-        if (!bit_test(unseen, vertices[i]))
+    for (uint32_t first = 0; !pool.failed && first < count; first++) {
+        if (seen[first])
             continue;
         components++;
-        bit_clear(unseen, queue[0] = vertices[i]);
-        for (uint32_t at = 0, queued = 1; at < queued; at++)
-            FOR_EACH_NEIGHBOR (u, graph, queue[at])
-                if (bit_test(unseen, u))
-                    bit_clear(unseen, queue[queued++] = u);
+        seen[queue[0] = first] = true;
+        for (uint32_t at = 0, queued = 1; at < queued; at++) {
+            uint32_t v = vertices[queue[at]];
+            FOR_EACH_IN (i, near, 0, graph_neighbors_among(graph, v, vertices, count, near))
+                if (!seen[i])
+                    seen[queue[queued++] = i] = true;
+        }
     }
     pool_release(&pool);
     return components;

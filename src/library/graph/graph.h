@@ -41,6 +41,13 @@ static inline const uint32_t *graph_neighbors(const plex_graph *graph, uint32_t 
     return graph->neighbors + graph->offsets[v];
 }
 
+/* Asks for the start of a list that will soon be needed. */
+static inline void graph_prefetch(const plex_graph *graph, uint32_t v) {
+    const char *list = (const char *)graph_neighbors(graph, v);
+    for (size_t line = 0; line < 3; line++)
+        __builtin_prefetch(list + 64 * line);
+}
+
 /* Visits items[start] to items[end - 1] as `u`; `u_at` is the position. */
 #define FOR_EACH_IN(u, items, start, end)                                          \
     for (uint32_t u##_at = (start), u##_end = (end), (u) = 0, *u##_list = (items); \
@@ -58,6 +65,9 @@ plex_graph *graph_new(uint32_t n, uint64_t m);
 
 /* Returns the graph, or frees it and returns NULL when memory runs out. */
 plex_graph *graph_finish(plex_graph *graph);
+
+/* The same, but NULL also if the watch stops it. */
+plex_graph *graph_finish_watched(plex_graph *graph, struct watch *watch);
 
 /* The graph's own matrix, or one built in `pool`. */
 struct complement_matrix graph_complement_matrix(const plex_graph *graph, struct pool *pool);
@@ -81,9 +91,15 @@ plex_graph *graph_induced_watched(const plex_graph *graph, const uint32_t *verti
                                   struct watch *watch);
 
 /* The same for vertices in any order, which is slower. */
-plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count);
+plex_graph *graph_renumbered(const plex_graph *graph, const uint32_t *vertices, uint32_t count,
+                             struct watch *watch);
 
-/* The number of components that `count` vertices induce. 0 if there is no vertex, or when
+/* Writes where v's neighbours are in an ascending list, and returns their count. The time follows
+ * the shorter of the two lists, so a hub in a small set costs little. */
+uint32_t graph_neighbors_among(const plex_graph *graph, uint32_t v, const uint32_t *vertices,
+                               uint32_t count, uint32_t *places);
+
+/* The number of components that `count` ascending vertices induce. 0 if there is no vertex, or when
  * memory runs out. */
 uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uint32_t count);
 

@@ -7,14 +7,43 @@
 enum {
     FIRST_CYCLE = 4000,     /* steps */
     FIRST_WORK = 1000000,   /* of the proof, which settles an easy graph before any local search */
-    TRIAL_WORK = 40000000,  /* what the proof gets before its prospects are judged */
+    SHORT_WORK = 40000000,  /* enough to judge the proof's prospects on a small graph */
     LONG_WORK = 2000000000, /* from then on the bound matters as much as a proof that is far off */
-    PREPARATION = 32,       /* work for each edge, to reduce the graph */
+    ONE_SWEEP = 24,         /* work for each edge, to look at all roots of an easy massive graph */
     HOPEFUL_TURNS = 8,      /* a proof this many turns away is in sight */
     HOPEFUL_GAP = 32,       /* and so is one with a gap of at most this, and at most the size */
-    SMALL_SHARE = 32,
 };
-#define SPARSE_DENSITY 0.1
+
+enum prospect { IN_SIGHT, ON_TRIAL, FAR_OFF };
+
+/* In 32nds. */
+struct shares {
+    uint32_t exact; /* the exact search's work, beside that of the local searches */
+    uint32_t bound; /* the part of it that goes into the bound */
+};
+
+struct policy {
+    uint32_t wait;  /* the exact search begins with a turn of this work for each edge; 0: at once */
+    uint64_t trial; /* after this work, a proof that is not in sight is far off */
+    struct shares shares[3]; /* by prospect */
+};
+
+/* clang-format off */
+/*                                          wait  trial         in sight   on trial   far off */
+static const struct policy for_proof =      {0,   LONG_WORK,  {{1024, 1}, {1024, 1}, {1024, 16}}};
+static const struct policy small_sparse =   {0,   LONG_WORK,  {{64, 1},   {64, 1},   {32, 16}}};
+static const struct policy large_sparse =   {1,   LONG_WORK,  {{64, 1},   {64, 1},   {32, 16}}};
+static const struct policy small_dense =    {0,   SHORT_WORK, {{64, 1},   {64, 16},  {1, 16}}};
+static const struct policy large_dense =    {32,  0,          {{64, 1},   {0, 0},    {1, 16}}};
+/* clang-format on */
+
+static const struct policy *policy_for(enum aim aim, const plex_graph *graph) {
+    if (aim == AIM_PROOF)
+        return &for_proof;
+    if (graph_density(graph) < 0.1)
+        return graph->m < 1000000 ? &small_sparse : &large_sparse;
+    return graph->m < 156250 ? &small_dense : &large_dense;
+}
 
 /* One thread's local searches. */
 struct searcher {
@@ -25,6 +54,7 @@ struct searcher {
 
 struct turns {
     struct job *job;
+    const struct policy *policy;
     uint32_t threads;
     struct searcher *searchers; /* the first one's lane also serves the proof */
     bool walking;
@@ -35,18 +65,12 @@ struct turns {
 };
 
 static struct effort effort_of(struct turns *turns, uint64_t work) {
-    return (struct effort){.lane = &turns->searchers->lane, .budget = work};
+    return (struct effort){
+        .lane = &turns->searchers->lane, .budget = work, .threads = turns->threads};
 }
 
 static bool going(struct turns *turns) {
     return lane_check(&turns->searchers->lane);
-}
-
-/* Returns the work that it took. */
-static uint64_t prepare(struct turns *turns) {
-    struct effort effort = effort_of(turns, UINT64_MAX);
-    prover_prepare(&turns->prover, &effort);
-    return effort.work;
 }
 
 static void stop_walking(struct turns *turns) {
@@ -55,25 +79,25 @@ static void stop_walking(struct turns *turns) {
     turns->walking = false;
 }
 
-/* A gap that is small, the more so the longer it has lasted, or few roots left at the present rate.
- */
-static bool proof_in_sight(const struct turns *turns) {
+/* In sight is a gap that is small, the more so the longer it has lasted, or few roots left at the
+ * present rate. */
+static enum prospect prospect_of(const struct turns *turns) {
     uint32_t size = job_size(turns->job);
     uint32_t most = turns->proof_work < LONG_WORK ? HOPEFUL_GAP : HOPEFUL_GAP / 4;
-    return turns->roots_in_sight || turns->job->upper_bound - size <= MIN(size, most);
+    if (turns->roots_in_sight || turns->job->upper_bound - size <= MIN(size, most))
+        return IN_SIGHT;
+    return turns->proof_work < turns->policy->trial ? ON_TRIAL : FAR_OFF;
 }
 
-/* One part in `bound_share` of the work goes into the bound. */
+/* Of the work, `bound_share` 32nds go into the bound. */
 static void prove(struct turns *turns, uint64_t work, uint32_t bound_share) {
     struct prover *prover = &turns->prover;
-    if (!prover->ranking.graph && work >= PREPARATION * turns->job->graph->m)
-        prepare(turns);
     if (!prover->ranking.graph || !going(turns))
         return;
-    uint64_t for_bound = work / bound_share;
+    uint64_t for_bound = work * bound_share / 32;
     uint64_t before = sweep_open_roots(&prover->proof);
     struct effort effort = effort_of(turns, work - for_bound);
-    prover_advance(prover, &effort, turns->threads);
+    prover_advance(prover, &effort);
     uint64_t open = sweep_open_roots(&prover->proof);
     turns->proof_work += work;
     if (prover->retired.graph) {
@@ -82,8 +106,37 @@ static void prove(struct turns *turns, uint64_t work, uint32_t bound_share) {
     }
     effort = effort_of(turns, for_bound);
     if (going(turns))
-        prover_lower_ceiling(prover, &effort, turns->threads);
+        prover_lower_ceiling(prover, &effort);
     turns->roots_in_sight = open > before || open <= HOPEFUL_TURNS * (before - open);
+}
+
+/* Orders the graph. Returns the work for a first try at the proof. */
+static uint64_t prepare(struct turns *turns) {
+    struct prover *prover = &turns->prover;
+    if (prover->opening.massive)
+        stop_walking(turns); /* for its memory */
+    struct effort effort = effort_of(turns, UINT64_MAX);
+    prover_prepare(prover, &effort);
+    if (prover->opening.massive)
+        return FIRST_WORK + ONE_SWEEP * turns->job->graph->m;
+    return FIRST_WORK + effort.work / 16;
+}
+
+/* The turn of the exact search, after local searches of this much work. */
+static void follow_search(struct turns *turns, uint64_t search_work) {
+    struct prover *prover = &turns->prover;
+    struct shares shares = turns->policy->shares[prospect_of(turns)];
+    /* Early on a better k-plex is likely, so the exact search comes to a large share slowly. */
+    uint64_t work = search_work * MIN(shares.exact, 32 * (2 + turns->proof_work / FIRST_WORK)) / 32;
+    if (prover->ranking.graph && prover->opening.massive) {
+        struct effort effort = effort_of(turns, work);
+        scout_advance(&prover->opening.scout, &effort);
+    }
+    if (!prover->ranking.graph && work >= turns->policy->wait * turns->job->graph->m) {
+        uint64_t first_try = prepare(turns);
+        work = prover->opening.massive ? first_try : work;
+    }
+    prove(turns, work, shares.bound);
 }
 
 /* The cost of one step. */
@@ -115,42 +168,23 @@ static uint64_t search(struct turns *turns, uint64_t steps) {
     return going(turns) ? steps * step_work(&turns->searchers->walk) : 0;
 }
 
-static void aim_at_proof(struct turns *turns) {
-    uint64_t work = prepare(turns);
-    prove(turns, FIRST_WORK + work / 16, SMALL_SHARE);
-    for (uint64_t steps = FIRST_CYCLE; going(turns); steps += steps / 4) {
-        work = search(turns, steps);
-        bool far_off = turns->proof_work > LONG_WORK && !proof_in_sight(turns);
-        prove(turns, work * MIN(SMALL_SHARE, 2 + turns->proof_work / FIRST_WORK),
-              far_off ? 2 : SMALL_SHARE);
-    }
-}
-
-/* Whether a trial is long enough to tell anything. */
-static bool is_small(const plex_graph *graph) {
-    return 8 * PREPARATION * graph->m < TRIAL_WORK;
-}
-
-static void aim_at_size(struct turns *turns) {
-    bool sparse = graph_density(turns->job->graph) < SPARSE_DENSITY;
-    if (sparse || is_small(turns->job->graph))
-        prove(turns, FIRST_WORK + prepare(turns) / 16, SMALL_SHARE);
+static void alternate(struct turns *turns) {
+    struct effort effort = effort_of(turns, UINT64_MAX);
+    if (!turns->policy->wait)
+        prove(turns, prepare(turns), 1);
+    else if (turns->policy == &large_sparse)
+        opening_guess(&turns->prover.opening, &effort);
     for (uint64_t steps = FIRST_CYCLE; going(turns); steps += steps / 4) {
         uint64_t work = search(turns, steps);
-        if (proof_in_sight(turns))
-            prove(turns, 2 * work, SMALL_SHARE);
-        else if (sparse && turns->proof_work > LONG_WORK)
-            prove(turns, work, 2);
-        else if (sparse || (turns->proof_work < TRIAL_WORK && is_small(turns->job->graph)))
-            prove(turns, 2 * work, sparse ? SMALL_SHARE : 2);
-        else
-            prove(turns, work / SMALL_SHARE, 2);
+        if (going(turns))
+            follow_search(turns, work);
     }
 }
 
 void take_turns(struct job *job, enum aim aim) {
     struct pool pool = {0};
-    struct turns turns = {.job = job, .threads = job_threads(job)};
+    struct turns turns = {
+        .job = job, .policy = policy_for(aim, job->graph), .threads = job_threads(job)};
     turns.searchers = POOL_ARRAY(&pool, struct searcher, turns.threads);
     if (!turns.searchers) {
         job_out_of_memory(job);
@@ -158,10 +192,7 @@ void take_turns(struct job *job, enum aim aim) {
     }
     for (uint32_t i = 0; i < turns.threads; i++)
         turns.searchers[i].lane = lane_start(job, i);
-    if (aim == AIM_PROOF)
-        aim_at_proof(&turns);
-    else
-        aim_at_size(&turns);
+    alternate(&turns);
     stop_walking(&turns);
     for (uint32_t i = 0; i < turns.threads; i++)
         lane_end(&turns.searchers[i].lane);

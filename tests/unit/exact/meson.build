@@ -1,2 +1,2 @@
-unit_sources += files('exact.c', 'oracle.c', 'rules.c')
+unit_sources += files('exact.c', 'massive.c', 'oracle.c', 'rules.c')
 cli_tests += ['exact']

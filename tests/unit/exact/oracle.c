@@ -3,6 +3,8 @@
 #include "base/sort.h"
 #include "graph/edges.h"
 
+#include <stdlib.h>
+
 struct enumeration {
     uint32_t n, k;
     uint32_t neighbors[MAX_ORACLE];
@@ -64,6 +66,8 @@ plex_graph *varied_graph(uint64_t seed, uint32_t most) {
 static struct effort effort_for(struct lane *lane, struct trial trial) {
     return (struct effort){.lane = lane,
                            .budget = trial.slice ? trial.slice : UINT64_MAX,
+                           .threads = trial.threads,
+                           .few = trial.few,
                            .isa = trial.isa,
                            .left_out = ALL_RULES & ~trial.rules};
 }
@@ -74,7 +78,6 @@ struct verdict prove(const plex_graph *graph, struct trial trial) {
     struct lane lane = lane_start(&job, 0);
     struct effort effort = effort_for(&lane, trial);
     struct prover prover = {0};
-    uint32_t threads = MAX(trial.threads, 1);
     uint32_t lowest_bound = graph->n;
     prover_prepare(&prover, &effort);
     if (!job.over && trial.rules & RULE_TRUSS)
@@ -82,10 +85,10 @@ struct verdict prove(const plex_graph *graph, struct trial trial) {
     for (; !job.over; trial.slice += trial.slice / 4) {
         lowest_bound = job.upper_bound;
         effort = effort_for(&lane, trial);
-        prover_lower_ceiling(&prover, &effort, threads);
+        prover_lower_ceiling(&prover, &effort);
         lowest_bound = MIN(lowest_bound, job.upper_bound);
         effort = effort_for(&lane, trial);
-        prover_advance(&prover, &effort, threads);
+        prover_advance(&prover, &effort);
     }
     prover_close(&prover, &job);
     lane_end(&lane);
@@ -106,8 +109,22 @@ struct listing list_all(const plex_graph *graph, struct trial trial, uint32_t si
     trial.slice = 0;
     struct effort effort = effort_for(&lane, trial);
     effort.listing = &listing;
-    if (prover_list(&effort, MAX(trial.threads, 1)) == listing.overflowed)
+    if (prover_list(&effort) == listing.overflowed)
         cr_assert_fail("k=%u, rules %x: complete or overflowed, not both", trial.k, trial.rules);
     job_destroy(&job);
     return listing;
+}
+
+bool lists_optima(struct listing listing, const struct optima *optima) {
+    bool equal = listing.count == optima->count;
+    uint32_t *sets = calloc(listing.count + 1, sizeof *sets);
+    for (size_t i = 0; i < listing.count; i++)
+        for (uint32_t j = 0; j < listing.size; j++)
+            sets[i] |= 1U << listing_at(&listing, i)[j];
+    sort_u32(sets, listing.count);
+    for (size_t i = 0; equal && i < listing.count; i++)
+        equal = sets[i] == optima->sets[i];
+    free(sets);
+    free(listing.rows);
+    return equal;
 }

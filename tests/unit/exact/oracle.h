@@ -23,6 +23,7 @@ struct trial {
     uint32_t k, rules, threads;
     enum isa isa;
     uint64_t slice; /* the work of the first turn, or 0 for a single one */
+    uint32_t few;   /* a graph of more vertices is treated as massive; 0 for the usual */
 };
 
 struct verdict {
@@ -36,3 +37,6 @@ struct verdict prove(const plex_graph *graph, struct trial trial);
 
 /* Free its `vertices`. It checks that the listing is complete unless it overflowed. */
 struct listing list_all(const plex_graph *graph, struct trial trial, uint32_t size, size_t cap);
+
+/* Whether the listing has just these sets. It frees the listing. */
+bool lists_optima(struct listing listing, const struct optima *optima);

@@ -1,7 +1,7 @@
 /* Each rule of the exact search against an oracle. */
 #include "oracle.h"
 
-#include "base/sort.h"
+#include "exact/tree.h"
 #include "graph/edges.h"
 
 #include <stdio.h>
@@ -25,20 +25,6 @@ static uint32_t rule_sets(uint32_t sets[64]) {
     return count;
 }
 
-static bool lists_these(struct listing listing, const struct optima *optima) {
-    bool equal = listing.count == optima->count;
-    uint32_t *sets = calloc(listing.count + 1, sizeof *sets);
-    for (size_t i = 0; i < listing.count; i++)
-        for (uint32_t j = 0; j < listing.size; j++)
-            sets[i] |= 1U << listing_at(&listing, i)[j];
-    sort_u32(sets, listing.count);
-    for (size_t i = 0; equal && i < listing.count; i++)
-        equal = sets[i] == optima->sets[i];
-    free(sets);
-    free(listing.rows);
-    return equal;
-}
-
 static void check_rule_sets(uint32_t seeds, uint32_t vertices, uint32_t required) {
     uint32_t sets[64];
     uint32_t count = rule_sets(sets);
@@ -53,7 +39,7 @@ static void check_rule_sets(uint32_t seeds, uint32_t vertices, uint32_t required
                 continue;
             uint32_t size = prove(graph, trial).size;
             if (size != optima.size ||
-                (optima.count < 300 && !lists_these(list_all(graph, trial, size, 300), &optima)))
+                (optima.count < 300 && !lists_optima(list_all(graph, trial, size, 300), &optima)))
                 cr_assert_fail("seed %u, rules %x: %u for %u, or another list", seed, sets[i], size,
                                optima.size);
         }
@@ -187,7 +173,7 @@ Test(rules, lists_serve_a_neighborhood_that_is_too_large_for_a_matrix) {
     struct effort effort = {.lane = &lane, .budget = UINT64_MAX, .listing = &listing};
     struct ranking ranking = ranking_new(graph, NULL, &effort);
     struct sweep first_root = sweep_new(1, 1);
-    sweep_advance(&first_root, &ranking, &effort, 1);
+    descend_from_roots(&first_root, &ranking, &effort);
     cr_assert_eq(sweep_open_roots(&first_root), 0);
     cr_assert_eq(listing.count, N - 3);
     free(listing.rows);

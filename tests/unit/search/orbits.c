@@ -18,7 +18,7 @@ static plex_graph *relabelled(const char *recipe, uint64_t seed) {
     for (uint32_t v = 0; v < graph->n; v++)
         order[v] = v;
     random_shuffle(&random, order, graph->n, graph->n);
-    plex_graph *copy = graph_renumbered(graph, order, graph->n);
+    plex_graph *copy = graph_renumbered(graph, order, graph->n, NULL);
     plex_graph_free(graph);
     free(order);
     return copy;
