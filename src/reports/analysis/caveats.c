@@ -47,54 +47,54 @@ static void add_machine_caveats(const struct summary *summary, struct text *out)
                     crowded);
 }
 
-static void warn_of_outcome(const struct question *question, const struct outcome *outcome,
+static void warn_of_outcome(const struct cell *cell, const struct outcome *outcome,
                             const char *solver, struct text *out) {
-    const struct knowledge *facts = &question->known;
-    const char *name = question->instance->name;
+    const struct knowledge *facts = &cell->known;
+    const char *name = cell->instance->name;
     if (outcome->impossible)
         text_printf(out,
                     "warning: %s, k=%u: %s reports an unverified size of %.0f, but no k-plex has "
                     "more than %u vertices; such a run counts as failed\n",
-                    name, question->k, solver, outcome->best, facts->at_most);
+                    name, cell->k, solver, outcome->best, facts->at_most);
     else if (outcome->above_known)
         text_printf(out,
                     "warning: %s, k=%u: %s reports an unverified size above the best known, %u\n",
-                    name, question->k, solver, facts->likely.size);
+                    name, cell->k, solver, facts->likely.size);
     if (outcome->refuted && outcome->worst < facts->likely.size)
         text_printf(out,
                     "warning: %s, k=%u: %s calls a smaller size optimal, but a k-plex of %u %s\n",
-                    name, question->k, solver, facts->likely.size, facts->likely.source);
+                    name, cell->k, solver, facts->likely.size, facts->likely.source);
 }
 
 static void add_answer_caveats(const struct summary *summary, struct text *out) {
-    FOR_EACH_QUESTION (question, summary)
-        for (size_t i = 0; i < summary->results->solver_count; i++)
-            warn_of_outcome(question, &question->outcomes[i], solver_name(summary, i), out);
-    FOR_EACH_QUESTION (question, summary)
-        if (question->best_run && question->published.best_known &&
-            question->best_run->size > question->published.best_known)
-            text_printf(out, "%s, k=%u: %u is above the best we found published, %u\n",
-                        question->instance->name, question->k, question->best_run->size,
-                        question->published.best_known);
+    FOR_EACH_CELL(cell, summary)
+    for (size_t i = 0; i < summary->results->solver_count; i++)
+        warn_of_outcome(cell, &cell->outcomes[i], solver_name(summary, i), out);
+    FOR_EACH_CELL(cell, summary)
+    if (cell->best_run && cell->published.best_known &&
+        cell->best_run->size > cell->published.best_known)
+        text_printf(out, "%s, k=%u: %u is above the best we found published, %u\n",
+                    cell->instance->name, cell->k, cell->best_run->size,
+                    cell->published.best_known);
 }
 
 /* Whether this is the first cell of its instance. */
-static bool opens_instance(const struct summary *summary, const struct question *question) {
-    return question == summary->questions || question[-1].instance != question->instance;
+static bool opens_instance(const struct summary *summary, const struct cell *cell) {
+    return cell == summary->cells || cell[-1].instance != cell->instance;
 }
 
 static void add_copy_caveats(const struct summary *summary, struct text *out) {
-    for (size_t graph = 0; graph < summary->question_count; graph++) {
+    for (size_t graph = 0; graph < summary->cell_count; graph++) {
         size_t names = 0;
-        FOR_EACH_QUESTION (question, summary)
-            names += question->graph == graph && opens_instance(summary, question);
+        FOR_EACH_CELL(cell, summary)
+        names += cell->graph == graph && opens_instance(summary, cell);
         if (names < 2)
             continue;
         size_t told = 0;
         text_add(out, "warning: ");
-        FOR_EACH_QUESTION (question, summary)
-            if (question->graph == graph && opens_instance(summary, question))
-                text_printf(out, "%s%s", list_separator(told++, names), question->instance->name);
+        FOR_EACH_CELL(cell, summary)
+        if (cell->graph == graph && opens_instance(summary, cell))
+            text_printf(out, "%s%s", list_separator(told++, names), cell->instance->name);
         text_add(out, " are the same graph, which counts once in every count, rank and test\n");
     }
 }

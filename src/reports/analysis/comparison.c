@@ -9,15 +9,15 @@ static double rounded(double value) {
 
 struct cell_tests test_cells(const struct summary *summary, const struct pair *pair,
                              struct pool *pool) {
-    size_t count = summary->question_count;
+    size_t count = summary->cell_count;
     struct cell_tests tests = {POOL_ARRAY(pool, double, count), POOL_ARRAY(pool, double, count),
                                POOL_ARRAY(pool, double, count)};
     for (size_t i = 0; !pool->failed && i < count; i++) {
-        const struct outcome *first = &summary->questions[i].outcomes[pair->first];
-        const struct outcome *second = &summary->questions[i].outcomes[pair->second];
+        const struct outcome *first = &summary->cells[i].outcomes[pair->first];
+        const struct outcome *second = &summary->cells[i].outcomes[pair->second];
         tests.p[i] =
             rank_sum_test(first->scores, first->finished, second->scores, second->finished);
-        tests.corrected[i] = summary->questions[i].repeats ? NAN : tests.p[i];
+        tests.corrected[i] = summary->cells[i].repeats ? NAN : tests.p[i];
         tests.difference[i] = rounded(first->score - second->score);
     }
     pool->failed = pool->failed || !holm_correct(tests.corrected, count);
@@ -27,19 +27,19 @@ struct cell_tests test_cells(const struct summary *summary, const struct pair *p
 struct estimate estimate_mean(const struct summary *summary, const double *values,
                               const char *family, double *graph_means) {
     struct pool pool = {0};
-    double *sums = POOL_ARRAY(&pool, double, summary->question_count);
-    double *counts = POOL_ARRAY(&pool, double, summary->question_count);
+    double *sums = POOL_ARRAY(&pool, double, summary->cell_count);
+    double *counts = POOL_ARRAY(&pool, double, summary->cell_count);
     struct estimate estimate = {0};
-    for (size_t i = 0; !pool.failed && i < summary->question_count; i++) {
-        const struct question *question = &summary->questions[i];
-        if (isnan(values[i]) || !in_family(question, family))
+    for (size_t i = 0; !pool.failed && i < summary->cell_count; i++) {
+        const struct cell *cell = &summary->cells[i];
+        if (isnan(values[i]) || !in_family(cell, family))
             continue;
-        sums[question->graph] += values[i];
-        counts[question->graph]++;
+        sums[cell->graph] += values[i];
+        counts[cell->graph]++;
         estimate.mean += values[i];
         estimate.cells++;
     }
-    for (size_t graph = 0; !pool.failed && graph < summary->question_count; graph++)
+    for (size_t graph = 0; !pool.failed && graph < summary->cell_count; graph++)
         if (counts[graph] > 0) {
             sums[estimate.graphs] = sums[graph];
             counts[estimate.graphs++] = counts[graph];
@@ -57,11 +57,11 @@ struct comparison compare_pair(const struct summary *summary, const struct pair 
     struct comparison result = {.p = NAN, .p_graphs = NAN};
     const struct cell_tests *tests = pair->tests;
     struct pool pool = {0};
-    double *differences = POOL_ARRAY(&pool, double, summary->question_count);
+    double *differences = POOL_ARRAY(&pool, double, summary->cell_count);
     size_t count = 0;
-    for (size_t i = 0; differences && i < summary->question_count; i++) {
+    for (size_t i = 0; differences && i < summary->cell_count; i++) {
         double difference = tests->difference[i];
-        if (isnan(difference) || !in_family(&summary->questions[i], family))
+        if (isnan(difference) || !in_family(&summary->cells[i], family))
             continue;
         differences[count++] = difference;
         result.wins += difference > 0;

@@ -3,7 +3,7 @@
 
 #include "analysis/summary.h"
 
-/* For each question; NAN where a solver has no run. `corrected` is Holm's, over the questions. */
+/* For each cell; NAN where a solver has no run. `corrected` is Holm's, over the cells. */
 struct cell_tests {
     double *p, *corrected, *difference;
 };
@@ -20,7 +20,7 @@ struct estimate {
     size_t cells, graphs;
 };
 
-/* `values` has one for each question, and those that are NAN or of another family are left out. A
+/* `values` has one for each cell, and those that are NAN or of another family are left out. A
  * NULL family stands for all. `graph_means`, unless NULL, gets a value for each graph. */
 struct estimate estimate_mean(const struct summary *summary, const double *values,
                               const char *family, double *graph_means);

@@ -20,18 +20,18 @@ struct inquiry {
     struct pool *pool;
 };
 
-static bool covers(struct scope scope, const struct question *question) {
-    return in_family(question, scope.family) && question->instance->source &&
-           (!scope.pair || (question->outcomes[scope.pair->first].planned &&
-                            question->outcomes[scope.pair->second].planned));
+static bool covers(struct scope scope, const struct cell *cell) {
+    return in_family(cell, scope.family) && cell->instance->source &&
+           (!scope.pair || (cell->outcomes[scope.pair->first].planned &&
+                            cell->outcomes[scope.pair->second].planned));
 }
 
 static struct tally tally_of(const struct summary *summary, struct scope scope, size_t solver) {
     struct tally tally = {0};
     bool exact = solver_is_exact(&summary->results->solvers[solver]);
-    FOR_EACH_QUESTION (question, summary) {
-        const struct outcome *outcome = &question->outcomes[solver];
-        if (!covers(scope, question))
+    FOR_EACH_CELL(cell, summary) {
+        const struct outcome *outcome = &cell->outcomes[solver];
+        if (!covers(scope, cell))
             continue;
         tally.planned += outcome->planned;
         tally.finished += outcome->finished;
@@ -220,8 +220,8 @@ static void add_changes(struct inquiry *inquiry) {
 
 static void add_repeats(struct inquiry *inquiry) {
     double count = 0;
-    FOR_EACH_QUESTION (question, inquiry->summary)
-        count += question->repeats;
+    FOR_EACH_CELL(cell, inquiry->summary)
+    count += cell->repeats;
     if (count > 0)
         add_clause(inquiry,
                    pool_printf(inquiry->pool,

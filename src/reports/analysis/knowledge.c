@@ -15,10 +15,10 @@ static bool graphs_are_copies(const struct graph_identity *a, const struct graph
            (both_have(a->fingerprint, b->fingerprint) || both_have(a->shape, b->shape));
 }
 
-static size_t count_solvers_run(const struct summary *summary, const struct question *question) {
+static size_t count_solvers_run(const struct summary *summary, const struct cell *cell) {
     size_t count = 0;
     for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
-        const struct outcome *outcome = &question->outcomes[solver];
+        const struct outcome *outcome = &cell->outcomes[solver];
         bool any = false;
         for (size_t i = 0; i < outcome->planned; i++)
             any |= outcome->runs[i].status != STATUS_PENDING;
@@ -30,19 +30,18 @@ static size_t count_solvers_run(const struct summary *summary, const struct ques
 /* Of the copies of a cell, the first that most solvers have run stands for all. That choice does
  * not depend on what they found. */
 void find_repeats(struct summary *summary) {
-    for (size_t i = 0; i < summary->question_count; i++) {
-        struct question *question = &summary->questions[i];
-        question->graph = i;
-        for (struct question *other = summary->questions; other < question; other++) {
-            if (other->instance != question->instance &&
-                !graphs_are_copies(&other->instance->graph, &question->instance->graph))
+    for (size_t i = 0; i < summary->cell_count; i++) {
+        struct cell *cell = &summary->cells[i];
+        cell->graph = i;
+        for (struct cell *other = summary->cells; other < cell; other++) {
+            if (other->instance != cell->instance &&
+                !graphs_are_copies(&other->instance->graph, &cell->instance->graph))
                 continue;
-            question->graph = MIN(question->graph, other->graph);
-            if (other->k != question->k || other->repeats)
+            cell->graph = MIN(cell->graph, other->graph);
+            if (other->k != cell->k || other->repeats)
                 continue;
-            other->repeats =
-                count_solvers_run(summary, question) > count_solvers_run(summary, other);
-            question->repeats |= !other->repeats;
+            other->repeats = count_solvers_run(summary, cell) > count_solvers_run(summary, other);
+            cell->repeats |= !other->repeats;
         }
     }
 }
@@ -57,20 +56,20 @@ struct fact {
 /* A k-plex is one for every larger k too. Copies may differ in their isolated vertices, which only
  * a k-plex of up to k vertices can hold. */
 static void learn(struct summary *summary, const struct fact *fact) {
-    for (size_t i = 0; i < summary->question_count; i++) {
-        struct question *question = &summary->questions[i];
-        struct knowledge *own = &question->known;
-        const struct graph_identity *graph = &question->instance->graph;
+    for (size_t i = 0; i < summary->cell_count; i++) {
+        struct cell *cell = &summary->cells[i];
+        struct knowledge *own = &cell->known;
+        const struct graph_identity *graph = &cell->instance->graph;
         if (!graphs_are_copies(&fact->graph, graph))
             continue;
         struct known_size found = {MIN(fact->size, graph->vertices), fact->source};
-        if (fact->k <= question->k && found.size > own->likely.size)
+        if (fact->k <= cell->k && found.size > own->likely.size)
             own->likely = found;
         if (!both_have(fact->graph.fingerprint, graph->fingerprint))
             continue;
-        if (fact->k <= question->k && found.size > own->certain.size)
+        if (fact->k <= cell->k && found.size > own->certain.size)
             own->certain = found;
-        if (fact->k >= question->k && fact->bound)
+        if (fact->k >= cell->k && fact->bound)
             own->at_most = MIN(own->at_most, fact->bound);
     }
 }
@@ -97,10 +96,10 @@ static void learn_from_runs(struct summary *summary, const struct ledger *ledger
 /* The graph of the catalog's entry, with the shape of an instance that is this very graph. */
 static struct graph_identity identity_of(const struct summary *summary,
                                          const struct catalog_entry *entry) {
-    FOR_EACH_QUESTION (question, summary)
-        if (question->instance->graph.edges == entry->edges &&
-            both_have(question->instance->graph.fingerprint, entry->fingerprint))
-            return question->instance->graph;
+    FOR_EACH_CELL(cell, summary)
+    if (cell->instance->graph.edges == entry->edges &&
+        both_have(cell->instance->graph.fingerprint, entry->fingerprint))
+        return cell->instance->graph;
     return (struct graph_identity){0};
 }
 
@@ -131,17 +130,17 @@ static void learn_from_catalog(struct summary *summary, const struct catalog *ca
 }
 
 void gather_knowledge(struct summary *summary, const struct catalog *catalog) {
-    for (size_t i = 0; i < summary->question_count; i++) {
-        struct question *question = &summary->questions[i];
-        question->known = (struct knowledge){
-            .likely = {question->published.best_known, "is published"}, .at_most = UINT32_MAX};
+    for (size_t i = 0; i < summary->cell_count; i++) {
+        struct cell *cell = &summary->cells[i];
+        cell->known = (struct knowledge){.likely = {cell->published.best_known, "is published"},
+                                         .at_most = UINT32_MAX};
     }
     for (size_t i = 0; i < summary->results->ledger_count; i++)
         learn_from_runs(summary, &summary->results->ledgers[i]);
     for (size_t i = 0; i < catalog->count; i++)
         learn_from_catalog(summary, catalog, &catalog->entries[i]);
-    for (size_t i = 0; i < summary->question_count; i++) {
-        struct knowledge *own = &summary->questions[i].known;
+    for (size_t i = 0; i < summary->cell_count; i++) {
+        struct knowledge *own = &summary->cells[i].known;
         /* A bound below a k-plex that exists is wrong, and refutes nothing. */
         if (own->at_most < own->certain.size)
             own->at_most = UINT32_MAX;

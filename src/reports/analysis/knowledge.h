@@ -3,8 +3,8 @@
 
 #include "analysis/summary.h"
 
-/* Sets each question's `graph` and `repeats`. Needs the outcomes' `runs` and `planned`. */
+/* Sets each cell's `graph` and `repeats`. Needs the outcomes' `runs` and `planned`. */
 void find_repeats(struct summary *summary);
 
-/* Sets each question's `known`. Needs its `published`. */
+/* Sets each cell's `known`. Needs its `published`. */
 void gather_knowledge(struct summary *summary, const struct catalog *catalog);

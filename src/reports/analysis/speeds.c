@@ -2,16 +2,16 @@
 
 #include <math.h>
 
-void ratios_add(struct ratios *ratios, double ratio, const struct question *question) {
+void ratios_add(struct ratios *ratios, double ratio, const struct cell *cell) {
     if (!isfinite(log(ratio)))
         return;
     if (!ratios->lowest_at || ratio < ratios->lowest) {
         ratios->lowest = ratio;
-        ratios->lowest_at = question;
+        ratios->lowest_at = cell;
     }
     if (ratio > ratios->highest) {
         ratios->highest = ratio;
-        ratios->highest_at = question;
+        ratios->highest_at = cell;
     }
     ratios->count++;
     ratios->log_sum += log(ratio);
@@ -42,8 +42,8 @@ size_t count_provers(const struct summary *summary) {
 
 size_t count_solved(const struct summary *summary, size_t solver) {
     size_t count = 0;
-    FOR_EACH_QUESTION (question, summary)
-        count += !question->repeats && isfinite(question->outcomes[solver].proof_seconds);
+    FOR_EACH_CELL(cell, summary)
+    count += !cell->repeats && isfinite(cell->outcomes[solver].proof_seconds);
     return count;
 }
 
@@ -56,11 +56,11 @@ double proof_ratio(const struct outcome *first, const struct outcome *second) {
     return ratio;
 }
 
-static const struct outcome *best_other(const struct summary *summary,
-                                        const struct question *question, size_t first) {
+static const struct outcome *best_other(const struct summary *summary, const struct cell *cell,
+                                        size_t first) {
     const struct outcome *best = NULL;
     for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
-        const struct outcome *outcome = &question->outcomes[solver];
+        const struct outcome *outcome = &cell->outcomes[solver];
         if (solver != first && seeks_proofs(summary, solver) &&
             (!best || isnan(best->proof_seconds) || outcome->proof_seconds < best->proof_seconds))
             best = outcome;
@@ -71,17 +71,17 @@ static const struct outcome *best_other(const struct summary *summary,
 struct duel duel_of(const struct summary *summary, size_t first, size_t second,
                     const char *family) {
     struct duel duel = {0};
-    FOR_EACH_QUESTION (question, summary) {
-        const struct outcome *a = &question->outcomes[first];
-        const struct outcome *b = second == BEST_OTHER ? best_other(summary, question, first)
-                                                       : &question->outcomes[second];
-        if (!b || !in_family(question, family) || isnan(proof_ratio(a, b)))
+    FOR_EACH_CELL(cell, summary) {
+        const struct outcome *a = &cell->outcomes[first];
+        const struct outcome *b =
+            second == BEST_OTHER ? best_other(summary, cell, first) : &cell->outcomes[second];
+        if (!b || !in_family(cell, family) || isnan(proof_ratio(a, b)))
             continue;
         duel.only_first += isinf(b->proof_seconds) != 0;
         duel.only_second += isinf(a->proof_seconds) != 0;
         duel.faster += a->proof_seconds < b->proof_seconds;
         duel.slower += a->proof_seconds > b->proof_seconds;
-        ratios_add(&duel.ratios, proof_ratio(a, b), question);
+        ratios_add(&duel.ratios, proof_ratio(a, b), cell);
     }
     return duel;
 }
@@ -103,16 +103,16 @@ static bool same_trajectory(const struct result_solver *a, const struct result_s
 
 static void add_speedups(const struct summary *summary, size_t solver, size_t baseline,
                          struct speedups *speedups) {
-    const struct question *end = summary->questions + summary->question_count;
-    for (const struct question *question = summary->questions; question < end;) {
-        const struct question *first = question;
+    const struct cell *end = summary->cells + summary->cell_count;
+    for (const struct cell *cell = summary->cells; cell < end;) {
+        const struct cell *first = cell;
         struct ratios own = {0};
         struct ratios base = {0};
-        for (; question < end && question->instance == first->instance; question++)
-            if (!question->repeats && step_rate(&question->outcomes[solver]) > 0 &&
-                step_rate(&question->outcomes[baseline]) > 0) {
-                ratios_add(&own, step_rate(&question->outcomes[solver]), question);
-                ratios_add(&base, step_rate(&question->outcomes[baseline]), question);
+        for (; cell < end && cell->instance == first->instance; cell++)
+            if (!cell->repeats && step_rate(&cell->outcomes[solver]) > 0 &&
+                step_rate(&cell->outcomes[baseline]) > 0) {
+                ratios_add(&own, step_rate(&cell->outcomes[solver]), cell);
+                ratios_add(&base, step_rate(&cell->outcomes[baseline]), cell);
             }
         if (own.count > 0)
             speedups->items[speedups->count++] =
@@ -123,7 +123,7 @@ static void add_speedups(const struct summary *summary, size_t solver, size_t ba
 struct speedups speedups_of(const struct summary *summary, struct pool *pool) {
     const struct results *results = summary->results;
     struct speedups speedups = {
-        POOL_ARRAY(pool, struct speedup, results->solver_count * summary->question_count), 0};
+        POOL_ARRAY(pool, struct speedup, results->solver_count * summary->cell_count), 0};
     for (size_t solver = 0; speedups.items && solver < results->solver_count; solver++)
         for (size_t other = 0;
              other < results->solver_count && !is_scratch(&results->solvers[solver]); other++)

@@ -6,11 +6,11 @@
 struct ratios {
     double count, log_sum;
     double lowest, highest;
-    const struct question *lowest_at, *highest_at;
+    const struct cell *lowest_at, *highest_at;
 };
 
 /* Leaves out a ratio that is not a positive number. Zero-initialise to start. */
-void ratios_add(struct ratios *ratios, double ratio, const struct question *question);
+void ratios_add(struct ratios *ratios, double ratio, const struct cell *cell);
 double ratios_mean(const struct ratios *ratios); /* geometric */
 
 /* Whether the solver has its place in the tables of proofs: the exact ones do, and auto. */
@@ -42,7 +42,7 @@ size_t count_provers(const struct summary *summary);
 /* A solver's steps a second on one graph, in geometric mean over k, beside those of the same search
  * with straightforward updating. */
 struct speedup {
-    const struct question *question; /* the graph's first */
+    const struct cell *cell; /* the graph's first */
     size_t solver, baseline;
     double own, straightforward;
 };

@@ -19,28 +19,28 @@ static double seconds_to_best(const struct outcome *outcome) {
 
 /* Adds each solver's merit to those of its graph. */
 static void count_cell(struct standings *standings, const struct summary *summary,
-                       const struct question *question, double *merits) {
+                       const struct cell *cell, double *merits) {
     double highest = -INFINITY;
     for (size_t i = 0; i < standings->count; i++)
-        highest = fmax(highest, merit_of(&question->outcomes[i], summary->by_proofs));
+        highest = fmax(highest, merit_of(&cell->outcomes[i], summary->by_proofs));
     for (size_t i = 0; i < standings->count; i++) {
-        const struct outcome *outcome = &question->outcomes[i];
+        const struct outcome *outcome = &cell->outcomes[i];
         struct place *place = &standings->places[i];
         double merit = merit_of(outcome, summary->by_proofs);
         merits[i] += merit;
         place->firsts += merit > 0 && !compare_means(merit, highest);
         place->failed += !outcome->sized;
-        place->mean_gap += question->largest - outcome->score;
-        place->mean_gap_percent += 100 * (question->largest - outcome->score) / question->largest;
+        place->mean_gap += cell->largest - outcome->score;
+        place->mean_gap_percent += 100 * (cell->largest - outcome->score) / cell->largest;
         place->seconds_to_best += seconds_to_best(outcome);
     }
     standings->cells++;
 }
 
-static bool is_ranked(const struct question *question, size_t solvers) {
-    bool ranked = question->largest > 0 && !question->repeats;
+static bool is_ranked(const struct cell *cell, size_t solvers) {
+    bool ranked = cell->largest > 0 && !cell->repeats;
     for (size_t i = 0; i < solvers; i++)
-        ranked &= question->outcomes[i].finished > 0;
+        ranked &= cell->outcomes[i].finished > 0;
     return ranked;
 }
 
@@ -54,17 +54,17 @@ static int compare_places(const void *left, const void *right) {
 struct standings rank_solvers(const struct summary *summary, struct pool *pool) {
     size_t count = summary->results->solver_count;
     struct standings standings = {POOL_ARRAY(pool, struct place, count), count, .all_tie = true};
-    double *merits = POOL_ARRAY(pool, double, count * summary->question_count);
-    size_t *blocks = POOL_ARRAY(pool, size_t, summary->question_count); /* of graphs, from 1 */
+    double *merits = POOL_ARRAY(pool, double, count * summary->cell_count);
+    size_t *blocks = POOL_ARRAY(pool, size_t, summary->cell_count); /* of graphs, from 1 */
     double *ranks = POOL_ARRAY(pool, double, count);
     if (pool->failed || count < 2)
         return (struct standings){0};
-    FOR_EACH_QUESTION (question, summary) {
-        if (!is_ranked(question, count))
+    FOR_EACH_CELL(cell, summary) {
+        if (!is_ranked(cell, count))
             continue;
-        if (!blocks[question->graph])
-            blocks[question->graph] = ++standings.graphs;
-        count_cell(&standings, summary, question, merits + count * (blocks[question->graph] - 1));
+        if (!blocks[cell->graph])
+            blocks[cell->graph] = ++standings.graphs;
+        count_cell(&standings, summary, cell, merits + count * (blocks[cell->graph] - 1));
     }
     if (!standings.cells)
         return (struct standings){0};

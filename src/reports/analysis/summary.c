@@ -17,30 +17,30 @@ int compare_means(double a, double b) {
     return (a > b + 1e-9) - (a < b - 1e-9);
 }
 
-const char *question_name(const struct question *question, struct pool *pool) {
-    return pool_printf(pool, "%s, k=%u", question->instance->name, question->k);
+const char *cell_name(const struct cell *cell, struct pool *pool) {
+    return pool_printf(pool, "%s, k=%u", cell->instance->name, cell->k);
 }
 
 size_t count_cells(const struct summary *summary) {
     size_t count = 0;
-    FOR_EACH_QUESTION (question, summary)
-        count += !question->repeats;
+    FOR_EACH_CELL(cell, summary)
+    count += !cell->repeats;
     return count;
 }
 
 size_t count_cells_run(const struct summary *summary, size_t solver) {
     size_t count = 0;
-    FOR_EACH_QUESTION (question, summary) {
+    FOR_EACH_CELL(cell, summary) {
         bool run = false;
         for (size_t i = 0; i < summary->results->solver_count; i++)
-            run |= (solver == ANY_SOLVER || solver == i) && question->outcomes[i].finished;
-        count += run && !question->repeats;
+            run |= (solver == ANY_SOLVER || solver == i) && cell->outcomes[i].finished;
+        count += run && !cell->repeats;
     }
     return count;
 }
 
-bool all_tie(const struct summary *summary, const struct question *question) {
-    const struct outcome *first = question->outcomes;
+bool all_tie(const struct summary *summary, const struct cell *cell) {
+    const struct outcome *first = cell->outcomes;
     bool tie = summary->results->solver_count > 1;
     for (const struct outcome *other = first; other < first + summary->results->solver_count;
          other++)
@@ -50,12 +50,12 @@ bool all_tie(const struct summary *summary, const struct question *question) {
 }
 
 /* Gives each outcome its runs, from `run` on, and returns the run after them. */
-static const struct run *share_out(const struct results *results, struct question *question,
+static const struct run *share_out(const struct results *results, struct cell *cell,
                                    const struct run *run) {
     const struct run *first = run;
     const struct run *end = results->runs + results->run_count;
     for (size_t solver = 0; solver < results->solver_count; solver++) {
-        struct outcome *outcome = &question->outcomes[solver];
+        struct outcome *outcome = &cell->outcomes[solver];
         outcome->runs = run;
         for (; run < end && same_cell(run, first) && run->solver == solver; run++)
             outcome->planned++;
@@ -63,10 +63,10 @@ static const struct run *share_out(const struct results *results, struct questio
     return run;
 }
 
-static uint32_t target_of(const struct summary *summary, const struct question *question) {
-    if (question->published.best_known && !summary->results->plans->best_seen)
-        return question->published.best_known;
-    return question->best_run ? question->best_run->size : question->largest;
+static uint32_t target_of(const struct summary *summary, const struct cell *cell) {
+    if (cell->published.best_known && !summary->results->plans->best_seen)
+        return cell->published.best_known;
+    return cell->best_run ? cell->best_run->size : cell->largest;
 }
 
 static void add_pair(struct summary *summary, size_t first, size_t second) {
@@ -120,8 +120,8 @@ static void note_kinds(struct summary *summary) {
         const struct result_solver *solver = &view->results.solvers[i];
         summary->any_exact |= solver_is_exact(solver);
         all_exact &= solver_is_exact(solver);
-        FOR_EACH_QUESTION (question, summary)
-            any_proof |= !question->repeats && isfinite(question->outcomes[i].proof_seconds);
+        FOR_EACH_CELL(cell, summary)
+        any_proof |= !cell->repeats && isfinite(cell->outcomes[i].proof_seconds);
         timed |= solver->seconds > 0 && view->cut.amount != CUT_EQUAL;
     }
     summary->by_proofs = all_exact && any_proof;
@@ -129,15 +129,15 @@ static void note_kinds(struct summary *summary) {
 }
 
 static void list_groups(struct summary *summary) {
-    FOR_EACH_QUESTION (question, summary) {
+    FOR_EACH_CELL(cell, summary) {
         size_t family = 0;
-        while (family < summary->family_count && !same(summary->families[family], question->family))
+        while (family < summary->family_count && !same(summary->families[family], cell->family))
             family++;
         if (family == summary->family_count)
-            summary->families[summary->family_count++] = question->family;
-        size_t at = lower_bound_u32(summary->ks, summary->k_count, question->k);
-        if (at == summary->k_count || summary->ks[at] != question->k) {
-            summary->ks[summary->k_count++] = question->k;
+            summary->families[summary->family_count++] = cell->family;
+        size_t at = lower_bound_u32(summary->ks, summary->k_count, cell->k);
+        if (at == summary->k_count || summary->ks[at] != cell->k) {
+            summary->ks[summary->k_count++] = cell->k;
             sort_u32(summary->ks, summary->k_count);
         }
     }
@@ -159,27 +159,26 @@ bool summary_init(struct summary *summary, const struct view *view) {
         count += !i || !same_cell(&results->runs[i - 1], &results->runs[i]);
     struct catalog catalog = catalog_load(pool);
     struct outcome *outcomes = POOL_ARRAY(pool, struct outcome, count * results->solver_count);
-    summary->questions = POOL_ARRAY(pool, struct question, count);
+    summary->cells = POOL_ARRAY(pool, struct cell, count);
     summary->families = POOL_ARRAY(pool, const char *, count + 1);
     summary->ks = POOL_ARRAY(pool, uint32_t, count);
     if (pool->failed)
         return false;
-    for (const struct run *run = results->runs; summary->question_count < count;
+    for (const struct run *run = results->runs; summary->cell_count < count;
          outcomes += results->solver_count) {
-        struct question *question = &summary->questions[summary->question_count++];
-        *question = (struct question){&results->instances[run->instance], .k = run->k,
-                                      .outcomes = outcomes};
+        struct cell *cell = &summary->cells[summary->cell_count++];
+        *cell =
+            (struct cell){&results->instances[run->instance], .k = run->k, .outcomes = outcomes};
         const struct catalog_entry *entry = NULL;
-        question->family = instance_family(question->instance, &catalog, &entry);
-        question->published = catalog_published(&catalog, entry, question->k);
-        run = share_out(results, question, run);
+        cell->family = instance_family(cell->instance, &catalog, &entry);
+        cell->published = catalog_published(&catalog, entry, cell->k);
+        run = share_out(results, cell, run);
     }
     find_repeats(summary);
     gather_knowledge(summary, &catalog);
-    for (struct question *question = summary->questions; question < summary->questions + count;
-         question++) {
-        sum_up_outcomes(summary, question, pool);
-        question->target = target_of(summary, question);
+    for (struct cell *cell = summary->cells; cell < summary->cells + count; cell++) {
+        sum_up_outcomes(summary, cell, pool);
+        cell->target = target_of(summary, cell);
     }
     if (pool->failed)
         return false;

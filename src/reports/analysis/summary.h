@@ -1,5 +1,4 @@
-/* The runs, gathered by question (an instance and a k, which the report calls a cell) and by
- * solver. */
+/* The runs, gathered by cell (an instance and a question) and by solver. */
 #pragma once
 
 #include "analysis/solver_facts.h"
@@ -9,7 +8,7 @@
 
 #include <math.h>
 
-/* One solver's runs on one question. Real numbers are NAN where no run gives them. */
+/* One solver's runs on one cell. Real numbers are NAN where no run gives them. */
 struct outcome {
     const struct run *runs;
     size_t planned, finished;        /* a finished run is either sized or failed */
@@ -41,7 +40,7 @@ struct known_size {
     const char *source; /* such as "is published" */
 };
 
-/* What is known of a question's optimum: from all the runs in the folders, whether chosen or not,
+/* What is known of a cell's optimum: from all the runs in the folders, whether chosen or not,
  * from our certificates, and from published sizes. */
 struct knowledge {
     struct known_size certain; /* a k-plex of this very graph */
@@ -49,11 +48,11 @@ struct knowledge {
     uint32_t at_most;
 };
 
-struct question {
+struct cell {
     const struct result_instance *instance;
     const char *family;
     uint32_t k;
-    /* The same for all the names of one graph. It is below the number of questions. */
+    /* The same for all the names of one graph. It is below the number of cells. */
     size_t graph;
     /* Another name of the graph stands for this cell, so this one is shown but never counted. */
     bool repeats;
@@ -81,17 +80,17 @@ struct summary {
     const char *title;
     const char *budget;       /* seeds and limits, and whether runs are missing */
     const char *timed_budget; /* the same for what shows time */
-    struct question *questions;
+    struct cell *cells;
     struct pair *pairs;
     const char **families; /* ended by NULL */
     uint32_t *ks;          /* ascending */
-    size_t question_count, pair_count, family_count, k_count;
+    size_t cell_count, pair_count, family_count, k_count;
     struct pool pool;
 };
 
-#define FOR_EACH_QUESTION(question, summary)                       \
-    for (const struct question *(question) = (summary)->questions; \
-         (question) < (summary)->questions + (summary)->question_count; (question)++)
+#define FOR_EACH_CELL(cell, summary)                   \
+    for (const struct cell *(cell) = (summary)->cells; \
+         (cell) < (summary)->cells + (summary)->cell_count; (cell)++)
 
 #define FOR_EACH_PAIR(each, summary)                   \
     for (const struct pair *(each) = (summary)->pairs; \
@@ -106,13 +105,11 @@ static inline const char *solver_name(const struct summary *summary, size_t solv
 
 /* What a finished run counts as in a comparison: its size, or 0 if it failed, was late, or gave a
  * size that cannot be true. No size is below 0, so failing never helps. */
-uint32_t run_score(const struct summary *summary, const struct question *question,
-                   const struct run *run);
+uint32_t run_score(const struct summary *summary, const struct cell *cell, const struct run *run);
 
-/* The first improvement that counts and is at the question's target or above, or NULL. */
+/* The first improvement that counts and is at the cell's target or above, or NULL. */
 const struct improvement *run_reaching_target(const struct summary *summary,
-                                              const struct question *question,
-                                              const struct run *run);
+                                              const struct cell *cell, const struct run *run);
 
 /* NAN where it is not known. */
 double instance_density(const struct result_instance *instance);
@@ -130,9 +127,9 @@ static inline double proof_or_limit(const struct outcome *outcome) {
     return isinf(outcome->proof_seconds) ? outcome->stopped_seconds : outcome->proof_seconds;
 }
 
-/* Whether the question counts in what is pooled over a family. NULL stands for all families. */
-static inline bool in_family(const struct question *question, const char *family) {
-    return !question->repeats && (!family || same(family, question->family));
+/* Whether the cell counts in what is pooled over a family. NULL stands for all families. */
+static inline bool in_family(const struct cell *cell, const char *family) {
+    return !cell->repeats && (!family || same(family, cell->family));
 }
 
 /* Visits each family if there are several, and then NULL for all. */
@@ -144,9 +141,9 @@ static inline bool in_family(const struct question *question, const char *family
          family##_at++)
 
 /* Such as "keller4, k=2". */
-const char *question_name(const struct question *question, struct pool *pool);
+const char *cell_name(const struct cell *cell, struct pool *pool);
 
-/* The questions that are no repeats. */
+/* The cells that are no repeats. */
 size_t count_cells(const struct summary *summary);
 
 /* The cells in which the solver has a finished run, failed or not. */
@@ -154,12 +151,12 @@ size_t count_cells(const struct summary *summary);
 size_t count_cells_run(const struct summary *summary, size_t solver);
 
 /* Whether all solvers have the same best and mean score, above 0. */
-bool all_tie(const struct summary *summary, const struct question *question);
+bool all_tie(const struct summary *summary, const struct cell *cell);
 
 /* -1, 0 or 1. Both are numbers. */
 int compare_means(double a, double b);
 
-/* Whether both solvers have a finished run on the question. */
-static inline bool pair_answered(const struct pair *pair, const struct question *question) {
-    return question->outcomes[pair->first].finished && question->outcomes[pair->second].finished;
+/* Whether both solvers have a finished run on the cell. */
+static inline bool pair_answered(const struct pair *pair, const struct cell *cell) {
+    return cell->outcomes[pair->first].finished && cell->outcomes[pair->second].finished;
 }

@@ -43,16 +43,16 @@ static struct effect effect_of(const struct sweep *sweep, size_t key, const char
     const struct summary *summary = sweep->summary;
     struct effect effect = {sweep->name, sweep->keys[key], .value = value,
                             .members = sweep->members};
-    FOR_EACH_QUESTION (question, summary) {
+    FOR_EACH_CELL(cell, summary) {
         double sums[2] = {0}; /* of all settings, and of those with the value */
         double counts[2] = {0};
         for (size_t solver = 0; solver < summary->results->solver_count; solver++)
             for (size_t own = 0; own < 2 && sweep->values[solver][0]; own++)
                 if (!own || same(sweep->values[solver][key], value)) {
-                    sums[own] += question->outcomes[solver].score;
+                    sums[own] += cell->outcomes[solver].score;
                     counts[own]++;
                 }
-        gains[question - summary->questions] =
+        gains[cell - summary->cells] =
             counts[0] > counts[1] ? sums[1] / counts[1] - sums[0] / counts[0] : NAN;
         effect.settings = (size_t)counts[1];
     }
@@ -62,7 +62,7 @@ static struct effect effect_of(const struct sweep *sweep, size_t key, const char
 
 static void add_effects(const struct sweep *sweep, struct effects *effects, size_t capacity) {
     size_t solvers = sweep->summary->results->solver_count;
-    double *gains = POOL_ARRAY(sweep->pool, double, sweep->summary->question_count);
+    double *gains = POOL_ARRAY(sweep->pool, double, sweep->summary->cell_count);
     for (size_t key = 0; gains && key < sweep->key_count; key++)
         for (size_t solver = 0; solver < solvers && effects->count < capacity; solver++) {
             const char *value = sweep->values[solver][0] ? sweep->values[solver][key] : NULL;

@@ -11,15 +11,14 @@ struct ends {
 };
 
 /* In one cell, or else in those that `counts` marks, or with NULL for both in all. */
-static struct ends ends_over(const struct summary *summary, const struct question *only,
+static struct ends ends_over(const struct summary *summary, const struct cell *only,
                              const bool *counts, enum measure measure, struct pool *pool) {
     size_t solvers = summary->results->solver_count;
     struct ends ends = {POOL_ARRAY(pool, double, solvers), INFINITY, 0};
     for (size_t solver = 0; ends.of && solver < solvers; solver++) {
-        FOR_EACH_QUESTION (question, summary)
-            if (only ? question == only : !counts || counts[question - summary->questions])
-                ends.of[solver] =
-                    fmax(ends.of[solver], curve_end(summary, question, solver, measure));
+        FOR_EACH_CELL(cell, summary)
+        if (only ? cell == only : !counts || counts[cell - summary->cells])
+            ends.of[solver] = fmax(ends.of[solver], curve_end(summary, cell, solver, measure));
         ends.shortest = fmin(ends.shortest, known(ends.of[solver]));
         ends.longest = fmax(ends.longest, ends.of[solver]);
     }
@@ -60,24 +59,24 @@ static void stretch_top(struct figure *figure, double end, double least) {
 }
 
 /* The names of the solvers that have run and get no curve, or NULL. */
-static const char *without_curves(const struct summary *summary, const struct question *only,
+static const char *without_curves(const struct summary *summary, const struct cell *only,
                                   const struct ends *ends, bool failed, struct pool *pool) {
     struct text names = {0};
     for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
         size_t finished = 0;
         size_t sized = 0;
-        FOR_EACH_QUESTION (question, summary)
-            if (!only || question == only) {
-                finished += question->outcomes[solver].finished;
-                sized += question->outcomes[solver].sized;
-            }
+        FOR_EACH_CELL(cell, summary)
+        if (!only || cell == only) {
+            finished += cell->outcomes[solver].finished;
+            sized += cell->outcomes[solver].sized;
+        }
         if (ends->of[solver] == 0 && finished && failed == !sized)
             text_printf(&names, "%s%s", names.length ? ", " : "", solver_name(summary, solver));
     }
     return names.length ? pool_adopt(pool, &names) : NULL;
 }
 
-static const char *note_failures(const struct summary *summary, const struct question *only,
+static const char *note_failures(const struct summary *summary, const struct cell *only,
                                  const struct ends *ends, struct pool *pool) {
     const char *names = without_curves(summary, only, ends, true, pool);
     return names ? pool_printf(pool, "all runs failed: %s", names) : NULL;
@@ -96,11 +95,11 @@ static void explain_sizes(const struct summary *summary, const struct ends *ends
 /* Marks the cells in which each solver that has a curve has finished a run. Returns how many. */
 static size_t mark_common(const struct summary *summary, const struct ends *ends, bool *common) {
     size_t count = 0;
-    FOR_EACH_QUESTION (question, summary) {
-        bool all = !question->repeats;
+    FOR_EACH_CELL(cell, summary) {
+        bool all = !cell->repeats;
         for (size_t solver = 0; solver < summary->results->solver_count; solver++)
-            all &= ends->of[solver] == 0 || question->outcomes[solver].finished;
-        common[question - summary->questions] = all;
+            all &= ends->of[solver] == 0 || cell->outcomes[solver].finished;
+        common[cell - summary->cells] = all;
         count += all;
     }
     return count;
@@ -111,12 +110,12 @@ static void add_pooled_curve(const struct summary *summary, size_t solver, doubl
                              const bool *counts, const struct grid *grid, struct figure *figure) {
     double means[POINTS] = {0};
     double cells = 0;
-    FOR_EACH_QUESTION (question, summary) {
-        if (question->repeats || !question->outcomes[solver].finished ||
-            (counts && !counts[question - summary->questions]))
+    FOR_EACH_CELL(cell, summary) {
+        if (cell->repeats || !cell->outcomes[solver].finished ||
+            (counts && !counts[cell - summary->cells]))
             continue;
-        struct curve curve = curve_of(summary, question, solver, grid, end);
-        double scale = summary->question_count == 1 ? 1 : 100.0 / MAX(question->target, 1);
+        struct curve curve = curve_of(summary, cell, solver, grid, end);
+        double scale = summary->cell_count == 1 ? 1 : 100.0 / MAX(cell->target, 1);
         for (size_t i = 0; i < POINTS; i++)
             means[i] += scale * curve.mean[i];
         cells++;
@@ -136,7 +135,7 @@ static bool is_flat(const struct figure *figure) {
 static void pooled_figure(const struct summary *summary, enum measure measure,
                           struct figure *figure) {
     struct pool *pool = &figure->pool;
-    bool *common = POOL_ARRAY(pool, bool, summary->question_count);
+    bool *common = POOL_ARRAY(pool, bool, summary->cell_count);
     struct ends ends = ends_over(summary, NULL, NULL, measure, pool);
     if (pool->failed || ends.longest == 0)
         return;
@@ -154,7 +153,7 @@ static void pooled_figure(const struct summary *summary, enum measure measure,
     if (ends.longest == 0)
         return;
     struct grid grid = grid_for(ends.shortest, ends.longest, measure);
-    bool one_cell = summary->question_count == 1;
+    bool one_cell = summary->cell_count == 1;
     figure_panel(
         figure,
         (struct panel){cells ? NULL : "not on the same instances", budget_axis(measure),
@@ -179,50 +178,48 @@ void progress_steps_figure(const struct summary *summary, size_t sheet, struct f
 }
 
 /* A band leaves out the sizes that no mean can have. */
-static void add_cell_curve(const struct summary *summary, const struct question *question,
-                           size_t solver, double end, const struct grid *grid,
-                           struct figure *figure) {
-    size_t runs = question->outcomes[solver].finished;
+static void add_cell_curve(const struct summary *summary, const struct cell *cell, size_t solver,
+                           double end, const struct grid *grid, struct figure *figure) {
+    size_t runs = cell->outcomes[solver].finished;
     double factor = summary->results->solver_count <= MOST_BANDS ? reach_of(runs) : NAN;
-    struct curve curve = curve_of(summary, question, solver, grid, end);
+    struct curve curve = curve_of(summary, cell, solver, grid, end);
     figure_series(figure, solver_name(summary, solver), solver, true);
     for (size_t i = 0; i < POINTS; i++) {
         struct point point = PLAIN_POINT(.y = curve.mean[i]);
         double reach = factor * sqrt(curve.variance[i]);
         if (!isnan(reach)) {
             point.low = fmax(point.y - reach, 0);
-            point.high = fmin(point.y + reach, fmax(point.y, question->instance->graph.vertices));
+            point.high = fmin(point.y + reach, fmax(point.y, cell->instance->graph.vertices));
         }
         add_curve_point(figure, grid, i, end, point);
     }
 }
 
-static void add_cell(const struct summary *summary, const struct question *question,
+static void add_cell(const struct summary *summary, const struct cell *cell,
                      struct figure *figure) {
     struct pool *pool = &figure->pool;
-    struct ends ends = ends_over(summary, question, NULL, summary->measure, pool);
+    struct ends ends = ends_over(summary, cell, NULL, summary->measure, pool);
     if (ends.longest == 0)
         return;
     struct grid grid = grid_for(ends.shortest, ends.longest, summary->measure);
-    figure_panel(figure, (struct panel){
-                             question_name(question, pool), budget_axis(summary->measure),
-                             AXIS("size (vertices)", false),
-                             note_failures(summary, question, &ends, pool), .question = question});
+    figure_panel(figure, (struct panel){cell_name(cell, pool), budget_axis(summary->measure),
+                                        AXIS("size (vertices)", false),
+                                        note_failures(summary, cell, &ends, pool), .cell = cell});
     for (size_t solver = 0; solver < summary->results->solver_count; solver++)
-        add_cell_curve(summary, question, solver, ends.of[solver], &grid, figure);
+        add_cell_curve(summary, cell, solver, ends.of[solver], &grid, figure);
     stretch_top(figure, ends.longest, 2);
 }
 
 void curves_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
     size_t solvers = summary->results->solver_count;
-    bool too_many = summary->question_count > (size_t)CURVE_SHEETS * PANELS_A_SHEET;
+    bool too_many = summary->cell_count > (size_t)CURVE_SHEETS * PANELS_A_SHEET;
     if (solvers > MOST_CURVES || (too_many && sheet))
         return;
     size_t place = 0;
-    FOR_EACH_QUESTION (question, summary)
-        if (question->largest && !(summary->without_ties && all_tie(summary, question)) &&
-            place++ / PANELS_A_SHEET == sheet)
-            add_cell(summary, question, figure);
+    FOR_EACH_CELL(cell, summary)
+    if (cell->largest && !(summary->without_ties && all_tie(summary, cell)) &&
+        place++ / PANELS_A_SHEET == sheet)
+        add_cell(summary, cell, figure);
     if (!figure->point_count)
         return;
     figure->chart = CHART_CURVES;
@@ -237,5 +234,5 @@ void curves_figure(const struct summary *summary, size_t sheet, struct figure *f
         figure_explain(figure, pool_printf(&figure->pool,
                                            "Of the %zu cells only the first are drawn; report with "
                                            "--instance or -k draws others.",
-                                           summary->question_count));
+                                           summary->cell_count));
 }

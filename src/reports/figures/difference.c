@@ -3,7 +3,7 @@
 #include "figures/figure.h"
 #include "figures/grid.h"
 
-/* Each has a row of questions for each point of the grid. */
+/* Each has a row of cells for each point of the grid. */
 struct differences {
     struct grid grid;
     double *values, *variances;
@@ -15,7 +15,7 @@ struct differences {
 static struct estimate estimate_at(const struct summary *summary,
                                    const struct differences *differences, size_t point,
                                    const char *family) {
-    size_t row = point * summary->question_count;
+    size_t row = point * summary->cell_count;
     struct estimate estimate = estimate_mean(summary, differences->values + row, family, NULL);
     if (estimate.graphs < FEWEST_CLUSTERS) {
         struct estimate variance =
@@ -28,35 +28,35 @@ static struct estimate estimate_at(const struct summary *summary,
 }
 
 /* The largest budget at which the runs of a cell can be compared. 0 if there is none. */
-static double common_end(const struct summary *summary, const struct question *question,
+static double common_end(const struct summary *summary, const struct cell *cell,
                          const struct pair *pair) {
     const size_t solvers[] = {pair->first, pair->second};
     double known_of_both = INFINITY;
     for (size_t i = 0; i < COUNT_OF(solvers); i++) {
-        const struct outcome *outcome = &question->outcomes[solvers[i]];
+        const struct outcome *outcome = &cell->outcomes[solvers[i]];
         if (!outcome->finished ||
-            (outcome->sized && curve_end(summary, question, solvers[i], summary->measure) == 0 &&
+            (outcome->sized && curve_end(summary, cell, solvers[i], summary->measure) == 0 &&
              outcome->proved < outcome->sized))
             return 0;
         known_of_both =
-            fmin(known_of_both, known_until(summary, question, solvers[i], summary->measure));
+            fmin(known_of_both, known_until(summary, cell, solvers[i], summary->measure));
     }
     return known_of_both;
 }
 
 /* Where one solver was stopped, the other is stopped too, so that neither gains by a longer run. */
-static void compare_cell(const struct summary *summary, const struct question *question,
+static void compare_cell(const struct summary *summary, const struct cell *cell,
                          const struct pair *pair, struct differences *differences) {
-    double end = common_end(summary, question, pair);
+    double end = common_end(summary, cell, pair);
     struct grid grid = differences->grid;
     for (size_t i = 0; i < POINTS; i++)
         grid.at[i] = fmin(grid.at[i], end);
-    struct curve first = curve_of(summary, question, pair->first, &grid,
-                                  curve_end(summary, question, pair->first, grid.measure));
-    struct curve second = curve_of(summary, question, pair->second, &grid,
-                                   curve_end(summary, question, pair->second, grid.measure));
+    struct curve first = curve_of(summary, cell, pair->first, &grid,
+                                  curve_end(summary, cell, pair->first, grid.measure));
+    struct curve second = curve_of(summary, cell, pair->second, &grid,
+                                   curve_end(summary, cell, pair->second, grid.measure));
     for (size_t i = 0; i < POINTS; i++) {
-        size_t at = i * summary->question_count + (size_t)(question - summary->questions);
+        size_t at = i * summary->cell_count + (size_t)(cell - summary->cells);
         differences->values[at] = end > 0 ? first.mean[i] - second.mean[i] : NAN;
         differences->variances[at] = end > 0 ? first.variance[i] + second.variance[i] : NAN;
     }
@@ -64,19 +64,19 @@ static void compare_cell(const struct summary *summary, const struct question *q
         return;
     differences->held |= end < differences->grid.at[POINTS - 1];
     differences->fewest_runs =
-        MIN(differences->fewest_runs, MIN(question->outcomes[pair->first].finished,
-                                          question->outcomes[pair->second].finished));
+        MIN(differences->fewest_runs,
+            MIN(cell->outcomes[pair->first].finished, cell->outcomes[pair->second].finished));
 }
 
 /* A panel ends with the longest run that has its counterpart. */
 static double panel_end(const struct summary *summary, const struct pair *pair,
                         const char *family) {
     double end = 0;
-    FOR_EACH_QUESTION (question, summary) {
-        double longest = fmax(curve_end(summary, question, pair->first, summary->measure),
-                              curve_end(summary, question, pair->second, summary->measure));
-        if (in_family(question, family))
-            end = fmax(end, fmin(longest, common_end(summary, question, pair)));
+    FOR_EACH_CELL(cell, summary) {
+        double longest = fmax(curve_end(summary, cell, pair->first, summary->measure),
+                              curve_end(summary, cell, pair->second, summary->measure));
+        if (in_family(cell, family))
+            end = fmax(end, fmin(longest, common_end(summary, cell, pair)));
     }
     return end;
 }
@@ -105,9 +105,9 @@ static void add_panel(const struct summary *summary, const struct pair *pair, co
     const struct grid *grid = &differences->grid;
     differences->grid = grid_for(end, end, summary->measure);
     differences->fewest_runs = SIZE_MAX;
-    FOR_EACH_QUESTION (question, summary)
-        if (in_family(question, family))
-            compare_cell(summary, question, pair, differences);
+    FOR_EACH_CELL(cell, summary)
+    if (in_family(cell, family))
+        compare_cell(summary, cell, pair, differences);
     struct estimate estimates[POINTS];
     bool differ = false;
     for (size_t i = 0; i < POINTS; i++) {
@@ -135,7 +135,7 @@ static void add_panel(const struct summary *summary, const struct pair *pair, co
 }
 
 void difference_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
-    size_t count = POINTS * summary->question_count;
+    size_t count = POINTS * summary->cell_count;
     struct differences differences = {.values = POOL_ARRAY(&figure->pool, double, count),
                                       .variances = POOL_ARRAY(&figure->pool, double, count)};
     if (figure->pool.failed || summary->view->cut.amount == CUT_EQUAL)

@@ -27,11 +27,10 @@ static void add_stairs(struct figure *figure, double *values, size_t count, doub
 }
 
 /* Whether the cell counts, and every solver that has run at all has finished a run of it. */
-static bool is_common(const struct summary *summary, const struct question *question,
-                      const bool *ran) {
-    bool common = !question->repeats;
+static bool is_common(const struct summary *summary, const struct cell *cell, const bool *ran) {
+    bool common = !cell->repeats;
     for (size_t i = 0; i < summary->results->solver_count; i++)
-        common &= !ran[i] || question->outcomes[i].finished;
+        common &= !ran[i] || cell->outcomes[i].finished;
     return common;
 }
 
@@ -45,8 +44,8 @@ struct samples {
 };
 
 /* Appends one solver's values of a cell. Returns how far along the axis its runs there went. */
-typedef double sampler(const struct summary *summary, const struct question *question,
-                       size_t solver, double *values, size_t *count);
+typedef double sampler(const struct summary *summary, const struct cell *cell, size_t solver,
+                       double *values, size_t *count);
 
 static struct samples take_samples(const struct summary *summary, sampler *sample, bool provers,
                                    struct pool *pool) {
@@ -55,24 +54,24 @@ static struct samples take_samples(const struct summary *summary, sampler *sampl
                               .ends = POOL_ARRAY(pool, double, solvers),
                               .lowest = INFINITY};
     bool *ran = POOL_ARRAY(pool, bool, solvers);
-    FOR_EACH_QUESTION (question, summary) {
+    FOR_EACH_CELL(cell, summary) {
         size_t most = 0;
         for (size_t i = 0; ran && i < solvers; i++) {
-            ran[i] |= question->outcomes[i].finished && (!provers || seeks_proofs(summary, i));
-            most = MAX(most, question->outcomes[i].planned);
+            ran[i] |= cell->outcomes[i].finished && (!provers || seeks_proofs(summary, i));
+            most = MAX(most, cell->outcomes[i].planned);
         }
         samples.room += most;
     }
     samples.values = POOL_ARRAY(pool, double, solvers *samples.room);
-    FOR_EACH_QUESTION (question, summary) {
-        if (pool->failed || !is_common(summary, question, ran))
+    FOR_EACH_CELL(cell, summary) {
+        if (pool->failed || !is_common(summary, cell, ran))
             continue;
         samples.cells++;
         for (size_t i = 0; i < solvers; i++)
             if (ran[i])
-                samples.ends[i] = fmax(samples.ends[i], sample(summary, question, i,
-                                                               samples.values + i * samples.room,
-                                                               &samples.counts[i]));
+                samples.ends[i] = fmax(samples.ends[i],
+                                       sample(summary, cell, i, samples.values + i * samples.room,
+                                              &samples.counts[i]));
     }
     for (size_t i = 0; !pool->failed && i < solvers * samples.room; i++)
         if (isfinite(samples.values[i]) && samples.values[i] > 0) {
@@ -106,15 +105,15 @@ static double first_time(const struct summary *summary, const struct samples *sa
     return first / 1.5;
 }
 
-static double times_to_target(const struct summary *summary, const struct question *question,
-                              size_t solver, double *values, size_t *count) {
-    const struct outcome *outcome = &question->outcomes[solver];
+static double times_to_target(const struct summary *summary, const struct cell *cell, size_t solver,
+                              double *values, size_t *count) {
+    const struct outcome *outcome = &cell->outcomes[solver];
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
-        const struct improvement *hit = run_reaching_target(summary, question, run);
+        const struct improvement *hit = run_reaching_target(summary, cell, run);
         if (run->status != STATUS_PENDING)
             values[(*count)++] = hit ? fmax(hit->seconds, INSTANT) : INFINITY;
     }
-    return longest_time(summary, question, solver);
+    return longest_time(summary, cell, solver);
 }
 
 void runtime_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
@@ -136,12 +135,12 @@ void runtime_figure(const struct summary *summary, size_t sheet, struct figure *
 }
 
 /* A gap is known however wide it is, so the stairs have no end. */
-static double size_gap(const struct summary *summary, const struct question *question,
-                       size_t solver, double *values, size_t *count) {
+static double size_gap(const struct summary *summary, const struct cell *cell, size_t solver,
+                       double *values, size_t *count) {
     double best = 0;
     for (size_t i = 0; i < summary->results->solver_count; i++)
-        best = fmax(best, question->outcomes[i].score);
-    double own = question->outcomes[solver].score;
+        best = fmax(best, cell->outcomes[i].score);
+    double own = cell->outcomes[solver].score;
     double gap = compare_means(best, own) ? 100 * (best - own) / best : 0;
     values[(*count)++] = own > 0 ? gap : INFINITY;
     return INFINITY;
@@ -170,17 +169,17 @@ void profile_figure(const struct summary *summary, size_t sheet, struct figure *
 }
 
 /* Only a missing proof that another solver has makes the stairs end. */
-static double time_factor(const struct summary *summary, const struct question *question,
-                          size_t solver, double *values, size_t *count) {
+static double time_factor(const struct summary *summary, const struct cell *cell, size_t solver,
+                          double *values, size_t *count) {
     double fastest = INFINITY;
     for (size_t i = 0; i < summary->results->solver_count; i++)
         if (seeks_proofs(summary, i))
-            fastest = fmin(fastest, question->outcomes[i].proof_seconds);
-    double own = question->outcomes[solver].proof_seconds;
+            fastest = fmin(fastest, cell->outcomes[i].proof_seconds);
+    double own = cell->outcomes[solver].proof_seconds;
     values[(*count)++] = isinf(fastest) ? INFINITY : own / fastest;
     if (isfinite(own) || isinf(fastest))
         return 0;
-    return fmax(longest_time(summary, question, solver) / fastest, 1);
+    return fmax(longest_time(summary, cell, solver) / fastest, 1);
 }
 
 void time_profile_figure(const struct summary *summary, size_t sheet, struct figure *figure) {
@@ -203,10 +202,10 @@ void time_profile_figure(const struct summary *summary, size_t sheet, struct fig
     add_all_stairs(summary, &samples, 1, fmax(1.5 * samples.highest, 10), true, figure);
 }
 
-static double proof_time(const struct summary *summary, const struct question *question,
-                         size_t solver, double *values, size_t *count) {
-    values[(*count)++] = question->outcomes[solver].proof_seconds;
-    return longest_time(summary, question, solver);
+static double proof_time(const struct summary *summary, const struct cell *cell, size_t solver,
+                         double *values, size_t *count) {
+    values[(*count)++] = cell->outcomes[solver].proof_seconds;
+    return longest_time(summary, cell, solver);
 }
 
 void cactus_figure(const struct summary *summary, size_t sheet, struct figure *figure) {

@@ -35,9 +35,9 @@ double stretch_unit(const double *values, size_t count, double least, struct poo
 
 struct point {
     double x, y;
-    double low, high;                /* around y, or NAN */
-    const char *label;               /* or NULL */
-    const struct question *question; /* or NULL */
+    double low, high;        /* around y, or NAN */
+    const char *label;       /* or NULL */
+    const struct cell *cell; /* or NULL */
 };
 
 struct series {
@@ -56,9 +56,8 @@ struct guide {
 struct panel {
     const char *title; /* or NULL */
     struct axis x, y;
-    const char *note; /* under the title, or NULL */
-    const struct question
-        *question; /* what it is about, for the page's filters; each may be NULL */
+    const char *note;        /* under the title, or NULL */
+    const struct cell *cell; /* what it is about, for the page's filters; each may be NULL */
     const char *family, *solvers[2];
     bool without_key;
     size_t first_series, end_series, first_guide, end_guide;
@@ -68,7 +67,7 @@ struct panel {
 struct figure {
     const char *title, *caption;
     enum chart chart;
-    bool pools_k; /* a point stands for all k of its question's graph */
+    bool pools_k; /* a point stands for all k of its cell's graph */
     struct panel *panels;
     struct series *series;
     struct point *points;

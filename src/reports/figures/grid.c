@@ -18,9 +18,9 @@ static double limit_of(const struct summary *summary, size_t solver, enum measur
     return limit > 0 && !(summary->view->pace && measure == BY_TIME) ? limit : INFINITY;
 }
 
-double curve_end(const struct summary *summary, const struct question *question, size_t solver,
+double curve_end(const struct summary *summary, const struct cell *cell, size_t solver,
                  enum measure measure) {
-    const struct outcome *outcome = &question->outcomes[solver];
+    const struct outcome *outcome = &cell->outcomes[solver];
     double end = 0;
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++)
         if (run_has_size(run))
@@ -28,10 +28,10 @@ double curve_end(const struct summary *summary, const struct question *question,
     return fmin(end, limit_of(summary, solver, measure));
 }
 
-double longest_time(const struct summary *summary, const struct question *question, size_t solver) {
-    const struct outcome *outcome = &question->outcomes[solver];
+double longest_time(const struct summary *summary, const struct cell *cell, size_t solver) {
+    const struct outcome *outcome = &cell->outcomes[solver];
     double limit = limit_of(summary, solver, BY_TIME);
-    double end = curve_end(summary, question, solver, BY_TIME);
+    double end = curve_end(summary, cell, solver, BY_TIME);
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++)
         if (run_failed(run) && isfinite(limit))
             end = fmax(end, fmin(run->seconds, limit));
@@ -45,13 +45,13 @@ static bool is_cut_short(const struct summary *summary, size_t solver, enum meas
            summary->view->cut.amount == CUT_EQUAL || (summary->view->pace && measure == BY_TIME);
 }
 
-double known_until(const struct summary *summary, const struct question *question, size_t solver,
+double known_until(const struct summary *summary, const struct cell *cell, size_t solver,
                    enum measure measure) {
-    const struct outcome *outcome = &question->outcomes[solver];
+    const struct outcome *outcome = &cell->outcomes[solver];
     if (outcome->sized && outcome->proved + outcome->claimed == outcome->finished)
         return INFINITY;
     return outcome->sized && is_cut_short(summary, solver, measure)
-               ? curve_end(summary, question, solver, measure)
+               ? curve_end(summary, cell, solver, measure)
                : limit_of(summary, solver, measure);
 }
 
@@ -73,13 +73,13 @@ void explain_ends(const struct summary *summary, enum measure measure, struct fi
                                decimals, first_stop, measure == BY_STEPS ? "steps" : "s"));
 }
 
-struct curve curve_of(const struct summary *summary, const struct question *question, size_t solver,
+struct curve curve_of(const struct summary *summary, const struct cell *cell, size_t solver,
                       const struct grid *grid, double end) {
-    const struct outcome *outcome = &question->outcomes[solver];
+    const struct outcome *outcome = &cell->outcomes[solver];
     struct curve curve = {0};
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
-        double score = run_score(summary, question, run);
-        double size = MIN(question->k, question->instance->graph.vertices);
+        double score = run_score(summary, cell, run);
+        double size = MIN(cell->k, cell->instance->graph.vertices);
         for (size_t i = 0, next = 0; score > 0 && i < POINTS; i++) {
             for (; next < run->trace_count &&
                    (grid->at[i] >= end ||

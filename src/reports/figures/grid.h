@@ -16,15 +16,15 @@ struct grid grid_for(double shortest, double longest, enum measure measure);
 
 /* Where a solver's curve in a cell ends: with its longest run that has a size, and at the latest at
  * its limit. 0 if there is none. */
-double curve_end(const struct summary *summary, const struct question *question, size_t solver,
+double curve_end(const struct summary *summary, const struct cell *cell, size_t solver,
                  enum measure measure);
 
 /* Likewise in seconds, where a failed run counts too if there is a limit in seconds. */
-double longest_time(const struct summary *summary, const struct question *question, size_t solver);
+double longest_time(const struct summary *summary, const struct cell *cell, size_t solver);
 
 /* Up to which budget its runs tell what they would have found. That is beyond their end if they
  * ended by themselves, and short of the limit if another limit stopped them. */
-double known_until(const struct summary *summary, const struct question *question, size_t solver,
+double known_until(const struct summary *summary, const struct cell *cell, size_t solver,
                    enum measure measure);
 
 /* Says in the caption where curves end, and from where on they carry runs that were stopped. */
@@ -37,7 +37,7 @@ struct curve {
 
 /* A failed run has the size 0 throughout. Any other has k until it has an answer, as any k vertices
  * are a k-plex. From `end` on it has its last size, even if that came within an allowance. */
-struct curve curve_of(const struct summary *summary, const struct question *question, size_t solver,
+struct curve curve_of(const struct summary *summary, const struct cell *cell, size_t solver,
                       const struct grid *grid, double end);
 
 /* Says that in the caption. */

@@ -15,10 +15,9 @@ static void square_up(struct figure *figure) {
     figure_guide(figure, (struct guide){NAN, NAN, NAN, .y2 = NAN});
 }
 
-static struct point gaps_of(const struct question *question, const struct pair *pair) {
-    return PLAIN_POINT(.x = question->target - question->outcomes[pair->first].score,
-                       .y = question->target - question->outcomes[pair->second].score,
-                       .question = question);
+static struct point gaps_of(const struct cell *cell, const struct pair *pair) {
+    return PLAIN_POINT(.x = cell->target - cell->outcomes[pair->first].score,
+                       .y = cell->target - cell->outcomes[pair->second].score, .cell = cell);
 }
 
 static void stretch_gaps(struct figure *figure) {
@@ -53,12 +52,12 @@ void versus_figure(const struct summary *summary, size_t sheet, struct figure *f
     bool differ = false;
     for (size_t family = 0; family < summary->family_count; family++) {
         figure_series(figure, summary->families[family], family, false);
-        FOR_EACH_QUESTION (question, summary) {
-            if (!in_family(question, summary->families[family]) || !question->target)
+        FOR_EACH_CELL(cell, summary) {
+            if (!in_family(cell, summary->families[family]) || !cell->target)
                 continue;
-            struct point point = gaps_of(question, pair);
+            struct point point = gaps_of(cell, pair);
             differ |= compare_means(point.x, point.y) != 0;
-            point.label = question_name(question, pool);
+            point.label = cell_name(cell, pool);
             figure_point(figure, point);
         }
     }
@@ -74,14 +73,14 @@ void versus_figure(const struct summary *summary, size_t sheet, struct figure *f
 static double time_without_proof(const struct summary *summary, const size_t solvers[2]) {
     double stopped = 0;
     double proved = 0;
-    FOR_EACH_QUESTION (question, summary)
-        for (size_t i = 0; i < 2; i++) {
-            const struct outcome *outcome = &question->outcomes[solvers[i]];
-            if (isinf(outcome->proof_seconds))
-                stopped = fmax(stopped, outcome->stopped_seconds);
-            else
-                proved = fmax(proved, outcome->proof_seconds);
-        }
+    FOR_EACH_CELL(cell, summary)
+    for (size_t i = 0; i < 2; i++) {
+        const struct outcome *outcome = &cell->outcomes[solvers[i]];
+        if (isinf(outcome->proof_seconds))
+            stopped = fmax(stopped, outcome->stopped_seconds);
+        else
+            proved = fmax(proved, outcome->proof_seconds);
+    }
     return stopped > proved || stopped == 0 ? stopped : 2 * proved;
 }
 
@@ -93,21 +92,21 @@ static void add_proof_times(const struct summary *summary, const size_t solvers[
                                         "both time out", [FAILURE] = "runs failed"};
     for (size_t kind = 0; kind < COUNT_OF(names); kind++) {
         figure_series(figure, names[kind], kind, false);
-        FOR_EACH_QUESTION (question, summary) {
+        FOR_EACH_CELL(cell, summary) {
             double times[2];
             size_t unproved = 0;
             bool failed = false;
             for (size_t i = 0; i < 2; i++) {
-                const struct outcome *outcome = &question->outcomes[solvers[i]];
+                const struct outcome *outcome = &cell->outcomes[solvers[i]];
                 bool lacks = isinf(outcome->proof_seconds);
                 times[i] = lacks ? beyond : outcome->proof_seconds;
                 unproved += lacks;
                 failed |= lacks && outcome->failed;
             }
-            if (!question->repeats && kind == (failed ? FAILURE : unproved))
-                figure_point(figure, PLAIN_POINT(.x = times[0], .y = times[1],
-                                                 .label = question_name(question, &figure->pool),
-                                                 .question = question));
+            if (!cell->repeats && kind == (failed ? FAILURE : unproved))
+                figure_point(figure,
+                             PLAIN_POINT(.x = times[0], .y = times[1],
+                                         .label = cell_name(cell, &figure->pool), .cell = cell));
         }
     }
 }
@@ -158,10 +157,9 @@ void speedup_figure(const struct summary *summary, size_t sheet, struct figure *
         const struct speedup *own = &speedups.items[i];
         if (!i || own[-1].solver != own->solver)
             figure_series(figure, solver_name(summary, own->solver), style++, true);
-        figure_point(figure, PLAIN_POINT(.x = instance_density(own->question->instance),
+        figure_point(figure, PLAIN_POINT(.x = instance_density(own->cell->instance),
                                          .y = own->own / own->straightforward,
-                                         .label = own->question->instance->name,
-                                         .question = own->question));
+                                         .label = own->cell->instance->name, .cell = own->cell));
     }
     figure->pools_k = true;
 }

@@ -113,12 +113,12 @@ static void add_dashes(struct text *out, size_t style) {
     text_printf(out, " stroke-dasharray=\"%s\"", dashes[style % COUNT_OF(dashes)]);
 }
 
-static void add_question(struct text *out, const struct question *question, bool with_k) {
-    if (!question)
+static void add_cell(struct text *out, const struct cell *cell, bool with_k) {
+    if (!cell)
         return;
-    add_html_attribute(out, "data-family", question->family);
+    add_html_attribute(out, "data-family", cell->family);
     if (with_k)
-        text_printf(out, " data-k=\"%u\"", question->k);
+        text_printf(out, " data-k=\"%u\"", cell->k);
 }
 
 static void add_mark(const struct canvas *canvas, const struct series *series,
@@ -137,7 +137,7 @@ static void add_mark(const struct canvas *canvas, const struct series *series,
         text_printf(out, ": %.3g\"", canvas->panel->x.names ? point->y : point->x);
     else
         text_printf(out, " (%.3g, %.3g)\"", point->x, point->y);
-    add_question(out, point->question, !canvas->figure->pools_k);
+    add_cell(out, point->cell, !canvas->figure->pools_k);
     add_shape(out, series->style, x_of(canvas, point->x), y_of(canvas, point->y));
 }
 
@@ -207,7 +207,7 @@ static void add_panel(const struct figure *figure, const struct layout *layout, 
                             EM * (layout->height - layout->bottom),
                             out};
     text_printf(out, "<div class=\"panel\" style=\"width:%.0fpx\"", EM * layout->width);
-    add_question(out, panel->question, true);
+    add_cell(out, panel->cell, true);
     add_html_attribute(out, "data-family", panel->family);
     add_html_attribute(out, "data-solver", panel->solvers[0]);
     add_html_attribute(out, "data-rival", panel->solvers[1]);

@@ -8,16 +8,16 @@ enum { MOST_PAIRS_TOLD = 3 };
 
 static void tell_what_ran(const struct summary *summary, struct text *out, struct pool *pool) {
     size_t solvers = summary->results->solver_count;
-    bool *graph_has_runs = POOL_ARRAY(pool, bool, summary->question_count);
+    bool *graph_has_runs = POOL_ARRAY(pool, bool, summary->cell_count);
     double graphs = 0;
     double runs = 0;
-    FOR_EACH_QUESTION (question, summary)
-        for (size_t i = 0; graph_has_runs && i < solvers; i++)
-            if (question->outcomes[i].finished) {
-                runs += (double)question->outcomes[i].finished;
-                graphs += !graph_has_runs[question->graph];
-                graph_has_runs[question->graph] = true;
-            }
+    FOR_EACH_CELL(cell, summary)
+    for (size_t i = 0; graph_has_runs && i < solvers; i++)
+        if (cell->outcomes[i].finished) {
+            runs += (double)cell->outcomes[i].finished;
+            graphs += !graph_has_runs[cell->graph];
+            graph_has_runs[cell->graph] = true;
+        }
     for (size_t i = 0; solvers <= MOST_NAMED && i < solvers; i++)
         text_printf(out, "%s%s", list_separator(i, solvers), solver_name(summary, i));
     if (solvers > MOST_NAMED)
@@ -156,14 +156,14 @@ static void tell_sweeps(const struct summary *summary, struct text *out, struct 
 static void tell_records(const struct summary *summary, struct text *out, struct pool *pool) {
     double published = 0;
     size_t reached = 0;
-    FOR_EACH_QUESTION (question, summary) {
+    FOR_EACH_CELL(cell, summary) {
         bool run = false;
         for (size_t i = 0; i < summary->results->solver_count; i++)
-            run |= question->outcomes[i].finished > 0;
-        if (!run || !question->published.best_known || question->repeats)
+            run |= cell->outcomes[i].finished > 0;
+        if (!run || !cell->published.best_known || cell->repeats)
             continue;
         published++;
-        reached += question->best_run && question->best_run->size >= question->published.best_known;
+        reached += cell->best_run && cell->best_run->size >= cell->published.best_known;
     }
     if (published > 0)
         text_printf(out, "Of %s with a published size, a verified run reaches that size in %zu.\n",

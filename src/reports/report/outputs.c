@@ -73,7 +73,7 @@ static void add_figure(struct edition *edition, const struct output_kind *kind,
     item->title = model.title ? model.title : figure->title;
     if (!figure->point_count)
         edition_drop(edition);
-    else if (sheet && figure->panels->question)
+    else if (sheet && figure->panels->cell)
         item->title =
             pool_printf(&edition->pool, "%s, from %s on", item->title, figure->panels->title);
 }

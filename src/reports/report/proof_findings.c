@@ -27,12 +27,12 @@ static void tell_counts(const struct summary *summary, struct text *out, struct 
 /* The logarithm of how many times as fast the pair's first solver proves as its second. */
 static struct estimate estimate_speed(const struct summary *summary, const struct pair *pair,
                                       struct pool *pool) {
-    double *logs = POOL_ARRAY(pool, double, summary->question_count);
+    double *logs = POOL_ARRAY(pool, double, summary->cell_count);
     if (!logs)
         return (struct estimate){0};
-    FOR_EACH_QUESTION (question, summary)
-        logs[question - summary->questions] =
-            log(proof_ratio(&question->outcomes[pair->first], &question->outcomes[pair->second]));
+    FOR_EACH_CELL(cell, summary)
+    logs[cell - summary->cells] =
+        log(proof_ratio(&cell->outcomes[pair->first], &cell->outcomes[pair->second]));
     return estimate_mean(summary, logs, NULL, NULL);
 }
 

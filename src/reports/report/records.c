@@ -68,28 +68,28 @@ bool save_json(const char *path, const json_t *value, plex_error *error) {
     return save_text(path, &text, error);
 }
 
-static bool save_solution(const struct summary *summary, const struct question *question,
+static bool save_solution(const struct summary *summary, const struct cell *cell,
                           const char *folder, struct batch *batch, plex_error *error) {
-    const struct run *run = question->best_run;
-    uint32_t published = question->published.best_known;
+    const struct run *run = cell->best_run;
+    uint32_t published = cell->published.best_known;
     bool optimal = false;
     for (size_t solver = 0; solver < summary->results->solver_count; solver++)
-        optimal |= question->outcomes[solver].proved > 0;
+        optimal |= cell->outcomes[solver].proved > 0;
     json_t *record = run_record(run);
     json_t *certificate = json_pack(
-        "{ss ss* sI sI sb so* ss sI sI sO?}", "instance", question->instance->name, "fingerprint",
-        question->instance->graph.fingerprint, "k", (json_int_t)run->k, "size",
-        (json_int_t)run->size, "optimal", optimal, "best_published",
-        published ? json_integer(published) : NULL, "solver", solver_name(summary, run->solver),
-        "seed", (json_int_t)run->seed, "step", (json_int_t)run_last_improvement(run).step,
-        "vertices", json_object_get(record, "vertices"));
+        "{ss ss* sI sI sb so* ss sI sI sO?}", "instance", cell->instance->name, "fingerprint",
+        cell->instance->graph.fingerprint, "k", (json_int_t)run->k, "size", (json_int_t)run->size,
+        "optimal", optimal, "best_published", published ? json_integer(published) : NULL, "solver",
+        solver_name(summary, run->solver), "seed", (json_int_t)run->seed, "step",
+        (json_int_t)run_last_improvement(run).step, "vertices",
+        json_object_get(record, "vertices"));
     struct text text = {0};
     struct pool pool = {0};
     text_add_json(&text, certificate, JSON_COMPACT);
     text_add(&text, "\n");
     bool good = batch_add(batch,
                           pool_printf(&pool, "%s/%s.k%u.json", folder,
-                                      safe_file_name(&pool, question->instance->name), run->k),
+                                      safe_file_name(&pool, cell->instance->name), run->k),
                           &text, error);
     pool_release(&pool);
     json_decref(certificate);
@@ -100,9 +100,9 @@ static bool save_solution(const struct summary *summary, const struct question *
 bool save_solutions(const struct summary *summary, const char *folder, plex_error *error) {
     struct batch batch = {0};
     bool good = make_folders(folder, error);
-    FOR_EACH_QUESTION (question, summary)
-        good = good && (!question->best_run || !question->best_run->line ||
-                        save_solution(summary, question, folder, &batch, error));
+    FOR_EACH_CELL(cell, summary)
+    good = good && (!cell->best_run || !cell->best_run->line ||
+                    save_solution(summary, cell, folder, &batch, error));
     return batch_commit(&batch, good ? error : NULL) && good;
 }
 
@@ -142,9 +142,9 @@ json_t *provenance_of(const struct summary *summary) {
     FOR_EACH_PLAN (plan, results)
         json_array_append_new(specs,
                               json_pack("{ss? sO?}", "started", plan->started, "spec", plan->spec));
-    FOR_EACH_QUESTION (question, summary)
-        if (question == summary->questions || question[-1].instance != question->instance)
-            json_array_append_new(graphs, graph_to_json(question->instance));
+    FOR_EACH_CELL(cell, summary)
+    if (cell == summary->cells || cell[-1].instance != cell->instance)
+        json_array_append_new(graphs, graph_to_json(cell->instance));
     for (size_t i = 0; i < results->solver_count; i++) {
         json_t *entry = plan_solver_to_json(results->solvers[i].planned);
         json_object_del(entry, "version");

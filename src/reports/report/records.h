@@ -7,7 +7,7 @@
 bool save_records(const struct summary *summary, const char *folder, plex_error *error);
 bool save_json(const char *path, const json_t *value, plex_error *error);
 
-/* A certificate for each question: its largest verified k-plex, which `verify` accepts. */
+/* A certificate for each cell: its largest verified k-plex, which `verify` accepts. */
 bool save_solutions(const struct summary *summary, const char *folder, plex_error *error);
 
 /* The specs, machines and graphs behind the runs. */

@@ -6,11 +6,11 @@
 
 /* The graphs of one generator, such as "brock", or for BHOSLIB of one size, such as "frb50". A
  * network belongs to none. */
-static const char *series_of(const struct question *question, struct pool *pool) {
-    const char *name = question->instance->name;
-    if (same(question->family, "bhoslib"))
+static const char *series_of(const struct cell *cell, struct pool *pool) {
+    const char *name = cell->instance->name;
+    if (same(cell->family, "bhoslib"))
         return pool_printf(pool, "%.*s", (int)strcspn(name, "-"), name);
-    if (same(question->family, "dimacs"))
+    if (same(cell->family, "dimacs"))
         return pool_printf(pool, "%.*s", (int)strcspn(name, "0123456789"), name);
     return NULL;
 }
@@ -18,8 +18,8 @@ static const char *series_of(const struct question *question, struct pool *pool)
 struct calibration {
     const struct summary *summary;
     struct table *table;
-    const char **series; /* of each question */
-    double *differences; /* room for a value of each question */
+    const char **series; /* of each cell */
+    double *differences; /* room for a value of each cell */
 };
 
 /* A NULL series stands for the whole family, and a NULL family for all. */
@@ -28,12 +28,11 @@ static void add_row(const struct calibration *own, size_t solver, const char *fa
     const struct summary *summary = own->summary;
     struct estimate estimates[2];
     for (size_t fdts = 0; fdts < 2; fdts++) {
-        for (size_t i = 0; i < summary->question_count; i++) {
-            const struct question *question = &summary->questions[i];
-            double printed =
-                fdts ? question->published.fdts_mean : question->published.dccplex_mean;
+        for (size_t i = 0; i < summary->cell_count; i++) {
+            const struct cell *cell = &summary->cells[i];
+            double printed = fdts ? cell->published.fdts_mean : cell->published.dccplex_mean;
             own->differences[i] = !series || same_or_none(series, own->series[i])
-                                      ? question->outcomes[solver].score - known(printed)
+                                      ? cell->outcomes[solver].score - known(printed)
                                       : NAN;
         }
         estimates[fdts] = estimate_mean(summary, own->differences, family, NULL);
@@ -49,12 +48,12 @@ static void add_row(const struct calibration *own, size_t solver, const char *fa
 }
 
 static void add_series_rows(const struct calibration *own, size_t solver) {
-    for (size_t i = 0; i < own->summary->question_count; i++) {
+    for (size_t i = 0; i < own->summary->cell_count; i++) {
         size_t first = 0;
         while (first < i && !same_or_none(own->series[first], own->series[i]))
             first++;
         if (first == i && own->series[i])
-            add_row(own, solver, own->summary->questions[i].family, own->series[i]);
+            add_row(own, solver, own->summary->cells[i].family, own->series[i]);
     }
 }
 
@@ -79,11 +78,11 @@ void calibration_table(const struct summary *summary, struct table *table) {
                      "graph once, and needs three. It takes the printed means as exact.";
     table_columns(table, columns, COUNT_OF(columns));
     struct calibration own = {summary, table,
-                              POOL_ARRAY(&table->pool, const char *, summary->question_count),
-                              POOL_ARRAY(&table->pool, double, summary->question_count)};
-    for (size_t i = 0; !table->pool.failed && i < summary->question_count; i++)
-        if (summary->questions[i].published.dccplex_mean > 0)
-            own.series[i] = series_of(&summary->questions[i], &table->pool);
+                              POOL_ARRAY(&table->pool, const char *, summary->cell_count),
+                              POOL_ARRAY(&table->pool, double, summary->cell_count)};
+    for (size_t i = 0; !table->pool.failed && i < summary->cell_count; i++)
+        if (summary->cells[i].published.dccplex_mean > 0)
+            own.series[i] = series_of(&summary->cells[i], &table->pool);
     for (size_t solver = 0; !table->pool.failed && solver < summary->results->solver_count;
          solver++) {
         add_series_rows(&own, solver);

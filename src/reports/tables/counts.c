@@ -9,10 +9,10 @@ struct better {
 static struct better count_better(const struct summary *summary, const struct pair *pair,
                                   const char *family, uint32_t k) {
     struct better better = {0};
-    FOR_EACH_QUESTION (question, summary) {
-        const struct outcome *first = &question->outcomes[pair->first];
-        const struct outcome *second = &question->outcomes[pair->second];
-        if (question->k != k || !in_family(question, family) || !pair_answered(pair, question))
+    FOR_EACH_CELL(cell, summary) {
+        const struct outcome *first = &cell->outcomes[pair->first];
+        const struct outcome *second = &cell->outcomes[pair->second];
+        if (cell->k != k || !in_family(cell, family) || !pair_answered(pair, cell))
             continue;
         better.instances++;
         const int orders[] = {compare_means(first->best_score, second->best_score),
@@ -124,10 +124,10 @@ static void add_proofs_row(const struct summary *summary, const struct pair *pai
     double always = 0;
     double order[3] = {0};
     struct text larger = {0};
-    FOR_EACH_QUESTION (question, summary) {
-        const struct outcome *exact = &question->outcomes[pair->first];
-        const struct outcome *heuristic = &question->outcomes[pair->second];
-        if (question->k != k || question->repeats || !pair_answered(pair, question))
+    FOR_EACH_CELL(cell, summary) {
+        const struct outcome *exact = &cell->outcomes[pair->first];
+        const struct outcome *heuristic = &cell->outcomes[pair->second];
+        if (cell->k != k || cell->repeats || !pair_answered(pair, cell))
             continue;
         instances++;
         bool solved = exact->proved || exact->claimed;
@@ -136,7 +136,7 @@ static void add_proofs_row(const struct summary *summary, const struct pair *pai
         always += solved && heuristic->worst_score >= exact->best_score;
         order[1 + compare_means(heuristic->best_score, exact->best_score)]++;
         if (heuristic->best_score > exact->best_score)
-            text_printf(&larger, "%s%s", larger.length ? ", " : "", question->instance->name);
+            text_printf(&larger, "%s%s", larger.length ? ", " : "", cell->instance->name);
     }
     const char *names = pool_adopt(&table->pool, &larger);
     if (instances == 0)

@@ -10,14 +10,13 @@ static const char *remarks(const struct summary *summary) {
 }
 
 /* The seconds of the fastest proof, and whether every solver has one. */
-static double fastest_proof(const struct summary *summary, const struct question *question,
-                            bool *all) {
+static double fastest_proof(const struct summary *summary, const struct cell *cell, bool *all) {
     double fastest = INFINITY;
     *all = true;
     for (size_t i = 0; i < summary->results->solver_count; i++)
         if (seeks_proofs(summary, i)) {
-            fastest = fmin(fastest, question->outcomes[i].proof_seconds);
-            *all &= isfinite(question->outcomes[i].proof_seconds) != 0;
+            fastest = fmin(fastest, cell->outcomes[i].proof_seconds);
+            *all &= isfinite(cell->outcomes[i].proof_seconds) != 0;
         }
     return fastest;
 }
@@ -29,12 +28,12 @@ static void add_solved_row(const struct summary *summary, size_t solver, const c
     double fastest = 0;
     double common = 0;
     double seconds = 0;
-    FOR_EACH_QUESTION (question, summary) {
-        double own = question->outcomes[solver].proof_seconds;
-        if (isnan(own) || !in_family(question, family))
+    FOR_EACH_CELL(cell, summary) {
+        double own = cell->outcomes[solver].proof_seconds;
+        if (isnan(own) || !in_family(cell, family))
             continue;
         bool all = false;
-        fastest += own == fastest_proof(summary, question, &all) && isfinite(own);
+        fastest += own == fastest_proof(summary, cell, &all) && isfinite(own);
         cells++;
         solved += isfinite(own) != 0;
         common += all;
@@ -76,9 +75,9 @@ static const char *why_unsolved(const struct outcome *outcome, struct pool *pool
     return pool_printf(pool, "> %s", digits_of(outcome->stopped_seconds, -3, false).text);
 }
 
-/* Whether the question's largest size is that of a k-plex that is known to exist. */
-static bool is_verified(const struct question *question) {
-    return question->largest <= question->known.certain.size;
+/* Whether the cell's largest size is that of a k-plex that is known to exist. */
+static bool is_verified(const struct cell *cell) {
+    return cell->largest <= cell->known.certain.size;
 }
 
 void times_table(const struct summary *summary, struct table *table) {
@@ -86,8 +85,8 @@ void times_table(const struct summary *summary, struct table *table) {
     struct pool *pool = &table->pool;
     size_t provers = count_provers(summary);
     bool all_verified = true;
-    FOR_EACH_QUESTION (question, summary)
-        all_verified &= is_verified(question);
+    FOR_EACH_CELL(cell, summary)
+    all_verified &= is_verified(cell);
     table->title = "Seconds to a proof";
     table->caption =
         pool_printf(pool,
@@ -102,17 +101,17 @@ void times_table(const struct summary *summary, struct table *table) {
                          (struct column){pool_printf(pool, "%s seconds", solver_name(summary, i)),
                                          solver_name(summary, i), .digits = -3,
                                          .solver = solver_name(summary, i)});
-    FOR_EACH_QUESTION (question, summary) {
+    FOR_EACH_CELL(cell, summary) {
         bool all = false;
-        double fastest = fastest_proof(summary, question, &all);
-        if (!provers || !question->instance->source)
+        double fastest = fastest_proof(summary, cell, &all);
+        if (!provers || !cell->instance->source)
             continue;
-        table_question(table, question);
-        table_add(table, (struct value){.number = known(question->largest),
+        table_name_cell(table, cell);
+        table_add(table, (struct value){.number = known(cell->largest),
                                         .mark = isfinite(fastest) ? "*" : NULL,
-                                        .tail = is_verified(question) ? NULL : "?"});
+                                        .tail = is_verified(cell) ? NULL : "?"});
         for (size_t i = 0; i < summary->results->solver_count; i++) {
-            const struct outcome *outcome = &question->outcomes[i];
+            const struct outcome *outcome = &cell->outcomes[i];
             bool unsolved = isinf(outcome->proof_seconds);
             if (seeks_proofs(summary, i))
                 table_add(table,

@@ -1,4 +1,4 @@
-/* The tables with a row for each question and solver. */
+/* The tables with a row for each cell and solver. */
 #include "tables/tables.h"
 
 void summary_table(const struct summary *summary, struct table *table) {
@@ -33,40 +33,39 @@ void summary_table(const struct summary *summary, struct table *table) {
                                        "repeats"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         table_column(table, (struct column){keys[i], .role = COLUMN_DATA});
-    FOR_EACH_QUESTION (question, summary)
-        for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
-            const struct outcome *outcome = &question->outcomes[solver];
-            const struct result_instance *instance = question->instance;
-            if (!outcome->planned)
-                continue;
-            struct interval interval = bootstrap_ratio(outcome->sizes, NULL, outcome->sized);
-            table_question(table, question);
-            table_text(table, solver_name(summary, solver));
-            table_text(table, question->family);
-            TABLE_NUMBERS(table,
-                          instance->graph.fingerprint ? (double)instance->graph.vertices : NAN,
-                          instance->graph.fingerprint ? (double)instance->graph.edges : NAN,
-                          instance_density(instance));
-            TABLE_NUMBERS(table, (double)outcome->planned, (double)outcome->sized,
-                          (double)outcome->failed, (double)outcome->unverified,
-                          (double)outcome->proved);
-            TABLE_NUMBERS(table, outcome->best, outcome->mean, outcome->worst, outcome->deviation,
-                          interval.low, interval.high);
-            TABLE_NUMBERS(table, outcome->steps, outcome->seconds, outcome->seconds_to_best,
-                          step_rate(outcome), known(question->published.best_known),
-                          (double)outcome->claimed);
-            table_text(table, outcome->scheme);
-            table_text(table, summary->results->solvers[solver].version);
-            TABLE_NUMBERS(table, outcome->score, (double)outcome->refuted, question->repeats);
-        }
+    FOR_EACH_CELL(cell, summary)
+    for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
+        const struct outcome *outcome = &cell->outcomes[solver];
+        const struct result_instance *instance = cell->instance;
+        if (!outcome->planned)
+            continue;
+        struct interval interval = bootstrap_ratio(outcome->sizes, NULL, outcome->sized);
+        table_name_cell(table, cell);
+        table_text(table, solver_name(summary, solver));
+        table_text(table, cell->family);
+        TABLE_NUMBERS(table, instance->graph.fingerprint ? (double)instance->graph.vertices : NAN,
+                      instance->graph.fingerprint ? (double)instance->graph.edges : NAN,
+                      instance_density(instance));
+        TABLE_NUMBERS(table, (double)outcome->planned, (double)outcome->sized,
+                      (double)outcome->failed, (double)outcome->unverified,
+                      (double)outcome->proved);
+        TABLE_NUMBERS(table, outcome->best, outcome->mean, outcome->worst, outcome->deviation,
+                      interval.low, interval.high);
+        TABLE_NUMBERS(table, outcome->steps, outcome->seconds, outcome->seconds_to_best,
+                      step_rate(outcome), known(cell->published.best_known),
+                      (double)outcome->claimed);
+        table_text(table, outcome->scheme);
+        table_text(table, summary->results->solvers[solver].version);
+        TABLE_NUMBERS(table, outcome->score, (double)outcome->refuted, cell->repeats);
+    }
 }
 
 /* A run that misses the target adds all that it spent, and one that fails all that it could have.
  */
 static void add_target_figures(struct table *table, const struct summary *summary,
-                               const struct question *question, const struct outcome *outcome,
+                               const struct cell *cell, const struct outcome *outcome,
                                double *seconds, double *reached) {
-    uint32_t target = question->target;
+    uint32_t target = cell->target;
     size_t count = 0;
     double total_seconds = 0;
     double total_steps = 0;
@@ -75,8 +74,8 @@ static void add_target_figures(struct table *table, const struct summary *summar
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
         if (run->status == STATUS_PENDING)
             continue;
-        uint32_t score = run_score(summary, question, run);
-        const struct improvement *hit = run_reaching_target(summary, question, run);
+        uint32_t score = run_score(summary, cell, run);
+        const struct improvement *hit = run_reaching_target(summary, cell, run);
         double steps = (double)(hit ? hit->step : run->steps);
         seconds[count] = hit ? hit->seconds : run->seconds;
         if (!score) {
@@ -120,14 +119,14 @@ void targets_table(const struct summary *summary, struct table *table) {
     table_columns(table, columns, COUNT_OF(columns));
     double *seconds = POOL_ARRAY(&table->pool, double, summary->results->run_count);
     double *reached = POOL_ARRAY(&table->pool, double, summary->results->run_count);
-    FOR_EACH_QUESTION (question, summary)
-        for (size_t solver = 0; seconds && reached && solver < summary->results->solver_count;
-             solver++) {
-            const struct outcome *outcome = &question->outcomes[solver];
-            if (!question->target || !outcome->finished)
-                continue;
-            table_question(table, question);
-            table_text(table, solver_name(summary, solver));
-            add_target_figures(table, summary, question, outcome, seconds, reached);
-        }
+    FOR_EACH_CELL(cell, summary)
+    for (size_t solver = 0; seconds && reached && solver < summary->results->solver_count;
+         solver++) {
+        const struct outcome *outcome = &cell->outcomes[solver];
+        if (!cell->target || !outcome->finished)
+            continue;
+        table_name_cell(table, cell);
+        table_text(table, solver_name(summary, solver));
+        add_target_figures(table, summary, cell, outcome, seconds, reached);
+    }
 }

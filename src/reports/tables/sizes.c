@@ -6,12 +6,12 @@ struct marks {
     size_t ties; /* rows that are left out */
 };
 
-static struct value value_of(const struct question *question, const struct outcome *outcome,
+static struct value value_of(const struct cell *cell, const struct outcome *outcome,
                              struct marks *used, struct pool *pool) {
     struct value value = {.number = outcome->best};
     if (outcome->planned && !outcome->sized)
         value.instead =
-            outcome->failed ? "failed" : (question->instance->source ? "pending" : "absent");
+            outcome->failed ? "failed" : (cell->instance->source ? "pending" : "absent");
     if (!outcome->sized)
         return value;
     bool incomplete = outcome->sized < outcome->planned;
@@ -36,12 +36,12 @@ static int compare_outcomes(const struct outcome *a, const struct outcome *b) {
 }
 
 /* As in the paper, nothing is bold where all solvers tie. */
-static bool is_leader(const struct summary *summary, const struct question *question,
+static bool is_leader(const struct summary *summary, const struct cell *cell,
                       const struct outcome *outcome) {
     bool ahead = false;
     for (size_t solver = 0; outcome->sized && solver < summary->results->solver_count; solver++) {
-        int order = question->outcomes[solver].finished
-                        ? compare_outcomes(outcome, &question->outcomes[solver])
+        int order = cell->outcomes[solver].finished
+                        ? compare_outcomes(outcome, &cell->outcomes[solver])
                         : 0;
         if (order < 0)
             return false;
@@ -66,17 +66,17 @@ static void add_solver_columns(const struct summary *summary, struct table *tabl
     }
 }
 
-/* `question` may be NULL. */
-static void add_solver_values(const struct summary *summary, const struct question *question,
+/* `cell` may be NULL. */
+static void add_solver_values(const struct summary *summary, const struct cell *cell,
                               struct table *table, struct marks *used) {
     for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
-        if (!question) {
+        if (!cell) {
             TABLE_NUMBERS(table, NAN, NAN, NAN);
             continue;
         }
-        const struct outcome *outcome = &question->outcomes[solver];
-        struct value value = value_of(question, outcome, used, &table->pool);
-        used->bold |= value.bold = is_leader(summary, question, outcome);
+        const struct outcome *outcome = &cell->outcomes[solver];
+        struct value value = value_of(cell, outcome, used, &table->pool);
+        used->bold |= value.bold = is_leader(summary, cell, outcome);
         table_add(table, value);
         TABLE_NUMBERS(table, outcome->mean, (double)outcome->sized);
     }
@@ -108,9 +108,9 @@ void sizes_table(const struct summary *summary, struct table *table) {
     struct marks used = {0};
     bool paper = false;
     bool published = false;
-    FOR_EACH_QUESTION (question, summary) {
-        paper |= question->published.dccplex_best > 0;
-        published |= question->published.best_known > 0;
+    FOR_EACH_CELL(cell, summary) {
+        paper |= cell->published.dccplex_best > 0;
+        published |= cell->published.best_known > 0;
     }
     enum column_role best = paper ? COLUMN_SHOWN : COLUMN_DATA;
     enum column_role mean = paper ? COLUMN_JOINED : COLUMN_DATA;
@@ -123,14 +123,14 @@ void sizes_table(const struct summary *summary, struct table *table) {
     table_columns(table, leading, COUNT_OF(leading));
     add_solver_columns(summary, table, 0);
     table_columns(table, trailing, COUNT_OF(trailing));
-    FOR_EACH_QUESTION (question, summary) {
-        const struct published *values = &question->published;
-        if (summary->without_ties && all_tie(summary, question)) {
+    FOR_EACH_CELL(cell, summary) {
+        const struct published *values = &cell->published;
+        if (summary->without_ties && all_tie(summary, cell)) {
             used.ties++;
             continue;
         }
-        table_question(table, question);
-        add_solver_values(summary, question, table, &used);
+        table_name_cell(table, cell);
+        add_solver_values(summary, cell, table, &used);
         TABLE_NUMBERS(table, known(values->fdts_best), known(values->fdts_mean),
                       known(values->dccplex_best), known(values->dccplex_mean),
                       known(values->best_known));
@@ -143,24 +143,22 @@ void sizes_by_k_table(const struct summary *summary, struct table *table) {
     table_column(table, (struct column)INSTANCE_COLUMN);
     for (size_t i = 0; i < summary->k_count; i++)
         add_solver_columns(summary, table, summary->ks[i]);
-    const struct question *end = summary->questions + summary->question_count;
-    for (const struct question *question = summary->questions;
-         summary->k_count > 1 && question < end;) {
-        const struct result_instance *instance = question->instance;
-        const struct question *next = question;
+    const struct cell *end = summary->cells + summary->cell_count;
+    for (const struct cell *cell = summary->cells; summary->k_count > 1 && cell < end;) {
+        const struct result_instance *instance = cell->instance;
+        const struct cell *next = cell;
         while (next < end && next->instance == instance && summary->without_ties &&
                all_tie(summary, next))
             next++;
-        if (next > question && (next == end || next->instance != instance)) {
+        if (next > cell && (next == end || next->instance != instance)) {
             used.ties++;
-            question = next;
+            cell = next;
             continue;
         }
         table_text(table, instance->name);
         for (size_t i = 0; i < summary->k_count; i++) {
-            bool asked =
-                question < end && question->instance == instance && question->k == summary->ks[i];
-            add_solver_values(summary, asked ? question++ : NULL, table, &used);
+            bool asked = cell < end && cell->instance == instance && cell->k == summary->ks[i];
+            add_solver_values(summary, asked ? cell++ : NULL, table, &used);
         }
     }
     describe(table, used, false);

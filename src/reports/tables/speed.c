@@ -18,8 +18,8 @@ void speedup_table(const struct summary *summary, struct table *table) {
     table_columns(table, columns, COUNT_OF(columns));
     struct speedups speedups = speedups_of(summary, &table->pool);
     for (const struct speedup *row = speedups.items; row < speedups.items + speedups.count; row++) {
-        const struct result_instance *instance = row->question->instance;
-        table_add(table, (struct value){instance->name, NAN, .family = row->question->family});
+        const struct result_instance *instance = row->cell->instance;
+        table_add(table, (struct value){instance->name, NAN, .family = row->cell->family});
         TABLE_NUMBERS(table, instance->graph.vertices, instance_density(instance));
         table_text(table, solver_name(summary, row->solver));
         TABLE_NUMBERS(table, round(row->own));
@@ -35,20 +35,20 @@ struct band {
 
 static void add_band(const struct summary *summary, const struct speedups *speedups, size_t solver,
                      const struct band *band, struct table *table) {
-    double *logs = POOL_ARRAY(&table->pool, double, summary->question_count);
+    double *logs = POOL_ARRAY(&table->pool, double, summary->cell_count);
     if (!logs)
         return;
-    for (size_t i = 0; i < summary->question_count; i++)
+    for (size_t i = 0; i < summary->cell_count; i++)
         logs[i] = NAN;
     double faster = 0;
     double tenfold = 0;
     for (const struct speedup *row = speedups->items; row < speedups->items + speedups->count;
          row++) {
-        double density = instance_density(row->question->instance);
+        double density = instance_density(row->cell->instance);
         double ratio = row->own / row->straightforward;
         if (row->solver != solver || density < band->from || density >= band->below)
             continue;
-        logs[row->question - summary->questions] = log(ratio);
+        logs[row->cell - summary->cells] = log(ratio);
         faster += ratio > 1;
         tenfold += ratio > 10;
     }
@@ -95,8 +95,8 @@ void table_ratio_columns(struct table *table) {
 
 void table_ratios(struct table *table, const struct ratios *ratios) {
     TABLE_NUMBERS(table, ratios_mean(ratios), ratios->lowest, ratios->highest);
-    table_text(table, question_name(ratios->lowest_at, &table->pool));
-    table_text(table, question_name(ratios->highest_at, &table->pool));
+    table_text(table, cell_name(ratios->lowest_at, &table->pool));
+    table_text(table, cell_name(ratios->highest_at, &table->pool));
 }
 
 void rates_table(const struct summary *summary, struct table *table) {
@@ -112,13 +112,13 @@ void rates_table(const struct summary *summary, struct table *table) {
     FOR_EACH_PAIR (pair, summary) {
         struct ratios own = {0};
         struct ratios ratios = {0};
-        FOR_EACH_QUESTION (question, summary) {
-            if (question->repeats)
+        FOR_EACH_CELL(cell, summary) {
+            if (cell->repeats)
                 continue;
-            double rate = step_rate(&question->outcomes[pair->second]);
-            double baseline = step_rate(&question->outcomes[pair->first]);
-            ratios_add(&own, isnan(baseline) ? NAN : rate, question);
-            ratios_add(&ratios, rate / baseline, question);
+            double rate = step_rate(&cell->outcomes[pair->second]);
+            double baseline = step_rate(&cell->outcomes[pair->first]);
+            ratios_add(&own, isnan(baseline) ? NAN : rate, cell);
+            ratios_add(&ratios, rate / baseline, cell);
         }
         if (ratios.count == 0 || seeks_proofs(summary, pair->first) ||
             seeks_proofs(summary, pair->second))

@@ -8,7 +8,7 @@
 typedef void table_maker(const struct summary *summary, struct table *table);
 
 table_maker summary_table, targets_table, solvers_table, calibration_table;
-table_maker sizes_table;      /* a row for each question */
+table_maker sizes_table;      /* a row for each cell */
 table_maker sizes_by_k_table; /* a row for each instance, as in the paper's Table 1 */
 table_maker better_table;     /* a row for each pair, family and k */
 table_maker
@@ -39,9 +39,9 @@ const char *cut_name(struct cut cut, struct pool *pool);
 #define P_COLUMN(key, title) \
     { key, title, .digits = -3, .probability = true }
 
-static inline void table_question(struct table *table, const struct question *question) {
-    table_add(table, (struct value){question->instance->name, NAN, .family = question->family});
-    TABLE_NUMBERS(table, question->k);
+static inline void table_name_cell(struct table *table, const struct cell *cell) {
+    table_add(table, (struct value){cell->instance->name, NAN, .family = cell->family});
+    TABLE_NUMBERS(table, cell->k);
 }
 
 static inline void table_family(struct table *table, const char *family) {

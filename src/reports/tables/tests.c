@@ -16,11 +16,11 @@ void tests_table(const struct summary *summary, struct table *table) {
                      "sizes. Holm's correction is over all cells of one pair of solvers.";
     table_columns(table, columns, COUNT_OF(columns));
     FOR_EACH_PAIR (pair, summary)
-        for (size_t i = 0; i < summary->question_count; i++) {
+        for (size_t i = 0; i < summary->cell_count; i++) {
             if (isnan(pair->tests->p[i]) ||
-                (summary->without_ties && all_tie(summary, &summary->questions[i])))
+                (summary->without_ties && all_tie(summary, &summary->cells[i])))
                 continue;
-            table_question(table, &summary->questions[i]);
+            table_name_cell(table, &summary->cells[i]);
             table_pair(table, summary, pair);
             TABLE_NUMBERS(table, pair->tests->difference[i], pair->tests->p[i],
                           pair->tests->corrected[i]);
