@@ -39,6 +39,19 @@ party() {
         (.text | test("Of its 99996 neighbours"))'
 }
 
+@test "a hub's ties are counted for members that have no other, and its first neighbours are drawn" {
+    seq -f '1 %.0f' 2 1000 >graph.txt
+    plexbench enumerate graph.txt -k 2 --containing 3 --containing 900 --draw group.svg
+    facts group.svg | jq -e '.missing == [["3", "900"]] and (.neighbors | keys | map(tonumber) | sort) == [2, range(4; 19)] and
+        (.text | test("1 of 3 ties missing.*Of its 997 neighbours"))'
+}
+
+@test "a node drawing has few neighbours if each has many ties" {
+    party 24 >graph.txt
+    plexbench solve graph.txt -k 1 --draw group.svg
+    facts group.svg | jq -e '[.neighbors[] | length] == [range(7) | 11] and (.text | test("Of its 12 neighbours, the 7 "))'
+}
+
 @test "labels and the graph's name stay text, and a long label keeps its ends" {
     long=start$(printf 'я%.0s' {1..400})end
     printf 'source,target\n<b>&amp;,]]>\n]]>,%s\n%s,c\xc2\x9b\xef\xbf\xbf\xe2\x80\xaed\n' "$long" "$long" >$'<i>\x01\xff.csv'

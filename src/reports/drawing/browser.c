@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 /* No further group is begun beyond so many bytes, or so many adjacency entries read. */
-enum { MOST_BYTES = 8000000, MOST_WORK = 400000000 };
+enum { MOST_BYTES = 8000000, MOST_WORK = 200000000 };
 
 /* One group's list of members ends after so many bytes. */
 enum { MOST_MEMBER_BYTES = 500000 };

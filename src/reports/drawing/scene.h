@@ -3,7 +3,7 @@
 
 #include "drawing/drawing.h"
 
-enum { MOST_NODES = 20, MOST_ROWS = 120, MOST_NEIGHBORS = 16 };
+enum { MOST_NODES = 16, MOST_ROWS = 120, MOST_NEIGHBORS = 16 };
 
 struct neighbor {
     uint32_t vertex;
@@ -26,6 +26,7 @@ struct scene {
     uint64_t work;   /* the adjacency entries read for all groups so far */
     uint32_t *ties;  /* each vertex's ties to the group; zero between calls */
     uint32_t *found; /* the vertices that have any */
+    uint32_t found_count;
     struct pool pool;
 };
 
