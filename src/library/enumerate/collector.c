@@ -92,7 +92,7 @@ static bool deliver(struct collector *collector, const uint32_t *vertices, uint3
     const struct enumeration_options *options = collection->options;
     const struct set_sink *sink = &options->sink;
     uint32_t least = collector_least(collector);
-    if (size < least || collection->cut_short)
+    if (size < least || collection->cut_short || collector->effort->lane->stopped)
         return false;
     if (options->cap && collection->places++ >= options->cap) {
         collection->capped = true;

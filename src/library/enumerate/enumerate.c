@@ -14,16 +14,15 @@ struct enumeration {
 
     /* The share done is `before`, and `span` times the share of the present stage. */
     double before, span;
-    _Atomic double stage_done;
-    double reported;
+    struct share share;
 };
 
 static void on_progress(void *context, const plex_progress *search) {
     struct enumeration *run = context;
-    run->reported = MAX(run->reported, run->before + run->span * run->stage_done);
+    double of_stage = run->share.all ? (double)run->share.done / (double)run->share.all : 0;
     plex_progress progress = *search;
     progress.count = run->collection.count;
-    progress.done = run->reported;
+    progress.done = run->before + run->span * of_stage;
     run->options->job.on_progress(run->options->job.listener, &progress);
 }
 
@@ -32,14 +31,15 @@ static void run_stage(struct enumeration *run, struct stage stage, double span) 
     stage.least = MAX(stage.least, run->collection.least);
     run->before += run->span;
     run->span = span;
-    run->stage_done = 0;
+    run->share.all = run->share.done = 0;
     if (stage.least > stage.most || run->effort.lane->stopped)
         return;
     /* This is how the reductions learn which sizes are of interest. */
     run->effort.listing = &(struct listing){.size = stage.least};
     stage_prepare(&stage, run->question, &run->effort);
     if (stage.ranking.graph)
-        enumerate_roots(&stage, &run->collection, &run->effort, &run->stage_done);
+        enumerate_roots(&stage, &run->collection, &run->effort,
+                        run->options->job.on_progress ? &run->share : NULL);
     ranking_free(&stage.ranking);
     run->effort.listing = NULL;
 }
@@ -152,7 +152,11 @@ plex_result *enumerate(const plex_graph *graph, const struct plex_question *ques
     run.collection.options = options;
     run.collection.least = question->min_size;
     struct lane lane = lane_start(&run.job, 0);
-    run.effort = (struct effort){.lane = &lane, .budget = UINT64_MAX, .isa = options->isa};
+    run.effort = (struct effort){.lane = &lane,
+                                 .budget = UINT64_MAX,
+                                 .threads = job_threads(&run.job),
+                                 .isa = options->isa,
+                                 .left_out = options->left_out};
     search(&run);
     /* Nothing else is maximal if the whole graph is, and finding that ends the job. */
     if (lane.stopped && (!graph->n || run.job.size < graph->n))

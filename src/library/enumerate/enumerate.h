@@ -25,6 +25,7 @@ struct enumeration_options {
     struct job_options job; /* its k, seed and target are not used; no limit means none */
     uint64_t cap;           /* on the count; 0 is none */
     enum isa isa;
+    uint32_t left_out;    /* for tests: rules of exact/rules.h */
     struct set_sink sink; /* without `take`, the sets are only counted */
 };
 

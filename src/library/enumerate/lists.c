@@ -1,11 +1,16 @@
 #include "enumerate/lists.h"
 
 #include "base/sort.h"
+#include "exact/tree.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* A matrix pays if it has few rows, or their degrees are at least one in THIN of its height. */
+enum { FEW_ROWS = 192, THIN = 16 };
 
 /* The vertices before the root are excluded too, without a mark. */
-enum mark { FREE = 0, MEMBER = 1, EXCLUDED = 2, SEEN = 4 };
+enum mark { FREE = 0, MEMBER = 1, TRIED = 2, SEEN = 4 };
 
 /* An open node. Each of its sets but S itself has one of these vertices: the neighbours of some
  * members or, if `member` is NO_VERTEX, any. They are taken in turn, and then excluded. */
@@ -15,10 +20,9 @@ struct branching {
     uint32_t excluded_before;
 };
 
-bool list_search_init(struct list_search *search, const struct stage *stage,
-                      struct collector *collector) {
-    *search = (struct list_search){.stage = stage, .collector = collector};
-    uint32_t n = stage->ranking.graph->n;
+bool list_search_init(struct list_search *search, struct matrix_search *matrices) {
+    *search = (struct list_search){matrices->stage, matrices->collector, matrices, .root = 0};
+    uint32_t n = search->stage->ranking.graph->n;
     uint32_t **arrays[] = {&search->ties, &search->members, &search->excluded, &search->saturated,
                            &search->scratch};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
@@ -58,7 +62,7 @@ static uint32_t drop_last(struct list_search *search) {
 
 static void exclude_last(struct list_search *search) {
     uint32_t v = drop_last(search);
-    search->marks[v] = EXCLUDED;
+    search->marks[v] = TRIED;
     search->excluded[search->excluded_count++] = v;
 }
 
@@ -193,6 +197,74 @@ static struct branching choose_branching(const struct list_search *search, uint3
     return (struct branching){.member = NO_VERTEX, .at = goes_on ? parent->at : search->root};
 }
 
+/* The node, in the scratch. The excluded vertices are first put at its far end. */
+static struct node_list list_node(struct list_search *search, struct branching all) {
+    uint32_t *vertices = search->scratch;
+    uint32_t n = graph_of(search)->n;
+    uint32_t height = search->size;
+    uint32_t end = n;
+    memcpy(vertices, search->members, height * sizeof *vertices);
+    for (uint32_t v = next_of(search, &all); v != NO_VERTEX; v = next_of(search, &all)) {
+        if (search->marks[v] & (MEMBER | SEEN) || !can_join(search, v))
+            continue;
+        vertices[is_free(search, v) ? height++ : --end] = v;
+        search->marks[v] |= SEEN;
+    }
+    memmove(vertices + height, vertices + end, (n - end) * sizeof *vertices);
+    struct node_list node = {vertices, search->size, height, height + (n - end)};
+    for (uint32_t i = node.members; i < node.width; i++)
+        search->marks[vertices[i]] ^= SEEN;
+    return node;
+}
+
+/* Whether the candidates have enough neighbours for a matrix of them to be mostly of use. */
+static bool suits_matrix(const struct list_search *search, struct node_list node) {
+    uint64_t degrees = 0;
+    for (uint32_t i = node.members; i < node.height; i++)
+        degrees += graph_degree(graph_of(search), node.vertices[i]);
+    return node.height <= FEW_ROWS || (uint64_t)node.height * node.height <= THIN * degrees;
+}
+
+/* While any vertex can join, a matrix must hold the whole graph. Its bounds pay for that unless
+ * the graph is thin, or the members need hardly any neighbours. */
+static bool graph_suits_matrix(const struct list_search *search, uint32_t least) {
+    const plex_graph *graph = graph_of(search);
+    if (graph->n <= FEW_ROWS)
+        return true;
+    if (search->depth && !search->stage->connected)
+        return false; /* it has been refused at the root */
+    bool bounded = least > search->stage->k + 2 && graph->m > 4 * (uint64_t)graph->n;
+    return graph->n <= MAX_SUBPROBLEM && least + 1 < 2 * search->stage->k &&
+           (graph->complement.rows || bounded);
+}
+
+/* A matrix knows nothing of connectedness, so that must be certain. */
+static bool stays_connected(struct list_search *search) {
+    if (!is_connected(search))
+        return false;
+    for (uint32_t v = search->root; search->size < search->stage->k && v < graph_of(search)->n; v++)
+        if (is_free(search, v) && !search->ties[v])
+            return false;
+    return true;
+}
+
+/* Returns whether the matrices have searched the node. */
+static bool hand_over(struct list_search *search, uint32_t least) {
+    bool any_can_join = search->size < search->stage->k;
+    if (!effort_uses(search->collector->effort, RULE_MATRIX) ||
+        (any_can_join && !graph_suits_matrix(search, least)) ||
+        (search->stage->connected && !stays_connected(search)))
+        return false;
+    struct node_list node =
+        list_node(search, any_can_join ? (struct branching){.member = NO_VERTEX} : joiners(search));
+    if (node.height < least)
+        return true;
+    if (!matrix_can_hold(node) || !(any_can_join || suits_matrix(search, node)))
+        return false;
+    matrix_search_node(search->matrices, node);
+    return true;
+}
+
 /* Looks at the node whose members have just been taken. Returns whether it is now open. */
 static bool enter(struct list_search *search) {
     const struct stage *stage = search->stage;
@@ -206,6 +278,8 @@ static bool enter(struct list_search *search) {
             report(search);
         return false;
     }
+    if (hand_over(search, least))
+        return false;
     struct branching branching = choose_branching(search, least);
     branching.excluded_before = search->excluded_count;
     if (!reserve(&search->open, &search->capacity, search->depth + 1, sizeof *search->open)) {
@@ -231,7 +305,8 @@ void list_search_root(struct list_search *search, uint32_t root) {
     for (uint32_t v = MAX(first_required, root + 1); v < graph_of(search)->n; v++)
         take(search, v);
     enter(search);
-    while (search->depth && collector_spend(search->collector, 0)) {
+    while (search->depth && collector_spend(search->collector, 0) &&
+           hand_may_go_on(search->matrices->hand)) {
         struct branching *branching = &search->open[search->depth - 1];
         uint32_t v = next_branch(search, branching);
         if (v != NO_VERTEX) {

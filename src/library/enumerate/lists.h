@@ -3,12 +3,13 @@
  * the matrices as soon as that pays. */
 #pragma once
 
-#include "enumerate/stage.h"
+#include "enumerate/matrices.h"
 
 /* One thread's workspace. */
 struct list_search {
     const struct stage *stage;
     struct collector *collector;
+    struct matrix_search *matrices;
     uint32_t root;
 
     /* With an entry for each vertex of the ranking. */
@@ -23,9 +24,8 @@ struct list_search {
 };
 
 /* False when memory runs out. Destroy it either way. */
-bool list_search_init(struct list_search *search, const struct stage *stage,
-                      struct collector *collector);
+bool list_search_init(struct list_search *search, struct matrix_search *matrices);
 void list_search_destroy(struct list_search *search);
 
-/* Finds the sets of this root. After the lane has stopped, the workspace can only be destroyed. */
+/* Finds the sets of this root. Once any thread has stopped, the workspace can only be destroyed. */
 void list_search_root(struct list_search *search, uint32_t root);

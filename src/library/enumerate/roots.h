@@ -1,9 +1,14 @@
-/* Shares out the roots of a stage among the threads. */
+/* The search below each root of a stage, on all threads. */
 #pragma once
 
 #include "enumerate/stage.h"
 
-/* Searches them from the last downwards, until all are done or the lane stops. `done` grows from 0
- * towards 1 meanwhile, by a guess at each root's cost. */
+/* How far it has come, by a guess at each root's cost. Zero-initialise to start. */
+struct share {
+    uint64_t all;
+    _Atomic uint64_t done;
+};
+
+/* Goes from the last root downwards, until all are done or the lane stops. `share` may be NULL. */
 void enumerate_roots(const struct stage *stage, struct collection *collection,
-                     struct effort *effort, _Atomic double *done);
+                     struct effort *effort, struct share *share);

@@ -128,11 +128,6 @@ void stage_prepare(struct stage *stage, const struct plex_question *question,
         ranking = rank_around(stage, question, large ? MIN(2, stage->k) : stage->k, effort);
     else
         ranking = rank_core(stage, job->graph, NULL, effort);
-    if (ranking.graph && stage->least > 2 * stage->k) {
-        struct ranking pruned = ranking_pruned(&ranking, effort);
-        ranking_free(&ranking);
-        ranking = pruned;
-    }
     stage->ranking = ranking;
     stage->roots = ranking.graph ? ranking.graph->n : 0;
     bool good = ranking.graph && (!stage->required || put_required_last(stage, question, effort));

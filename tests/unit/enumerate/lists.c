@@ -107,9 +107,12 @@ static size_t check_question(const plex_graph *graph, const struct plex_question
     struct masks expected = maximal_sets(graph, question);
     struct enumeration_options options = {.job.threads = seed % 5 ? 1 : 3,
                                           .isa = seed / 5 % 2 ? ISA_AUTO : ISA_PORTABLE};
-    bool good = question_can_hold(question, graph, NULL)
-                    ? lists_these(graph, question, options, &expected)
-                    : !expected.count;
+    bool good = !expected.count;
+    if (question_can_hold(question, graph, NULL)) {
+        good = lists_these(graph, question, options, &expected);
+        options.left_out = RULE_MATRIX;
+        good &= lists_these(graph, question, options, &expected);
+    }
     if (!good)
         cr_assert_fail("seed %u, k=%u, q=%u, connected %d, %u required: another list", seed,
                        question->k, question->min_size, question->connected,

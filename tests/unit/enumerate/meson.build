@@ -1,1 +1,2 @@
-unit_sources += files('lists.c', 'question.c', 'runs.c')
+unit_sources += files('large.c', 'lists.c', 'question.c', 'runs.c')
+cli_tests += ['cliques']
