@@ -13,12 +13,14 @@
 
 enum { HAND_OVER_AT = 1 << 16, CACHED_LABELS = 1 << 12 };
 
-/* A label with the separator after it. A whole one is copied faster than its own bytes. */
+/* A label with the separator after it. It is copied in halves of a fixed size, which is faster
+ * than copying its own bytes. */
 struct cached_label {
     char text[27];
-    uint8_t length; /* 0 if there is none */
-    uint32_t vertex;
+    uint8_t length;
+    uint32_t key; /* its vertex and 1, or 0 if there is none */
 };
+enum { HALF = sizeof(struct cached_label) / 2 };
 
 struct buffer {
     struct cached_label cache[CACHED_LABELS];
@@ -147,7 +149,7 @@ static size_t spell_anew(const struct stream *stream, struct buffer *buffer, uin
     if (length <= sizeof cached->text) {
         memcpy(cached->text, out, length);
         cached->length = (uint8_t)length;
-        cached->vertex = v;
+        cached->key = v + 1;
     }
     return length;
 }
@@ -163,9 +165,12 @@ static bool add_line(const struct stream *stream, struct buffer *buffer, const u
         *out++ = '[';
     for (uint32_t i = 0; i < size; i++) {
         const struct cached_label *cached = &buffer->cache[vertices[i] % CACHED_LABELS];
-        if (cached->length && cached->vertex == vertices[i]) {
-            memcpy(out, cached, sizeof *cached);
-            out += cached->length;
+        if (__builtin_expect(cached->key == vertices[i] + 1, true)) {
+            size_t length = cached->length;
+            memcpy(out, cached, HALF);
+            if (__builtin_expect(length > HALF, false))
+                memcpy(out + HALF, (const char *)cached + HALF, HALF);
+            out += length;
             continue;
         }
         size_t length =

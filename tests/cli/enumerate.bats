@@ -66,6 +66,15 @@ END
     plexbench enumerate graph.txt -k 1 --min-size 2 | sort | cmp - graph.txt
 }
 
+@test "labels of every length are written whole, again and again" {
+    for length in $(seq 40); do
+        label=$(printf "%0${length}d" 0 | tr 0 x)
+        printf '%s\n' "a $label" "b $label"
+    done | sort >expected
+    { echo source target && cat expected; } >graph.txt
+    plexbench enumerate graph.txt -k 1 --min-size 2 | sort | cmp - expected
+}
+
 @test "labels are no commands to a terminal or a spreadsheet" {
     clique '=1+1' $'red\xc2\x9b31m' $'\xe2\x80\xaeback' >graph.csv
     {
