@@ -90,7 +90,7 @@ party() {
 
 @test "the page lists, finds and shows groups" {
     command -v chromium || skip 'chromium is not installed'
-    tag='</template><img src=x>'
+    tag='</script></template><img src=x>'
     printf '%s\n' source,target Al,Bo Bo,Cy Al,Cy "Cy,$tag" "Di,$tag" Cy,Di "Zoë,$tag" Zoë,Di >graph.csv
     plexbench solve graph.csv -k 1 --all --draw groups.html
     { cat groups.html && echo "<script>$(cat "$FIXTURES/browser-check.js")</script>"; } >check.html

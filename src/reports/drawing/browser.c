@@ -39,9 +39,12 @@ static void add_group(const struct scene *scene, struct text *out) {
     text_printf(out, "<template data-number=\"%" PRIu64 "\" data-size=\"%u\" data-key=\"%s\">",
                 scene->group->number, scene->group->size,
                 scene_is_matrix(scene) ? "matrix" : "nodes");
-    add_element(out, "<h3>", scene_heading(scene, &pool), "</h3>\n<figure>");
+    add_element(out, "<h3>", scene_heading(scene, &pool), "</h3>\n");
+    /* As data, a picture is not parsed until it is shown. No label can end it: they have no '<'. */
+    text_add(out, "<figure><script type=\"text/plain\">");
     add_picture(scene, out);
-    add_element(out, "</figure>\n<p class=\"Note\">", scene_caption(scene, &pool), "</p>\n");
+    text_add(out, "</script></figure>\n");
+    add_element(out, "<p class=\"Note\">", scene_caption(scene, &pool), "</p>\n");
     add_members(scene, out);
     text_add(out, "</template>\n");
     out->failed |= pool.failed;

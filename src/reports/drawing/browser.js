@@ -1,5 +1,4 @@
 // Lists the page's groups, narrows the list to a member's, and shows the chosen one.
-// Labels are only ever read and written as textContent.
 const [search, matches, list, shown] = ["search", "matches", "list", "group"].map((id) => document.getElementById(id));
 const groups = new Map([...document.querySelectorAll("template[data-number]")].map((template) => [template.dataset.number, {
   ...template.dataset,
@@ -29,7 +28,9 @@ function show() {
   if (!group) return;
   shown.className = group.key;
   shown.append(group.content.cloneNode(true));
-  shown.querySelector("figure").after(document.getElementById(`key-${group.key}`).content.cloneNode(true));
+  const figure = shown.querySelector("figure");
+  figure.innerHTML = figure.firstChild.textContent; // markup from picture.c, with its labels escaped
+  figure.after(document.getElementById(`key-${group.key}`).content.cloneNode(true));
   shown.querySelector("h3").after(saveLink(group));
   for (const item of shown.querySelectorAll("li")) item.classList.toggle("match", wanted.has(item.textContent));
 }
