@@ -111,15 +111,16 @@ static void list_instances(struct tuning *tuning, size_t which) {
         const struct spec_instance *instance = &spec->instances[i];
         const char *graph = instance->graph.path ? path_absolute(pool, instance->graph.path)
                                                  : instance->graph.recipe;
-        for (size_t j = 0; j < instance->ks.count; j++) {
-            const char *word =
-                pool_printf(pool, "%s-%s-k%" PRIu64, which ? "test" : "train",
-                            safe_file_name(pool, instance->graph.name), instance->ks.items[j]);
+        for (size_t j = 0; j < instance->questions.count; j++) {
+            const struct plex_question *question = &instance->questions.items[j];
+            const char *word = pool_printf(pool, "%s-%s-%s", which ? "test" : "train",
+                                           safe_file_name(pool, instance->graph.name),
+                                           question_file_name(question, pool));
             text_printf(&tuning->files[TRAIN + which], "%s\n", word);
             text_add_quoted(runner, word, "'\\''");
             text_add(runner, ") set --");
             add_word(runner, graph);
-            text_printf(runner, " -k %" PRIu64 " \"$@\" ;;\n", instance->ks.items[j]);
+            text_printf(runner, " -k %u \"$@\" ;;\n", question->k);
         }
     }
 }

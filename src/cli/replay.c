@@ -34,7 +34,7 @@ static const struct run *find_run(struct call *call, const struct results *resul
     if (!call_count(call, "k", 1, INT32_MAX, &k) || !call_count(call, "seed", 0, INT64_MAX, &seed))
         return NULL;
     for (const struct run *run = results->runs; run < results->runs + results->run_count; run++)
-        if (run->status == STATUS_OK && (!k || run->k == k) &&
+        if (run->status == STATUS_OK && (!k || run->question.k == k) &&
             (seed == UINT64_MAX || run->seed == seed) &&
             (!instance || same(instance, results->instances[run->instance].name)) &&
             (!solver || same(solver, results->solvers[run->solver].name)))
@@ -69,7 +69,7 @@ static bool load(struct call *call, const struct result_solver *recorded, const 
 
 static void print_not_run(struct call *call, const struct result_solver *recorded,
                           const struct run *run) {
-    printf("the recorded %u vertices are a %u-plex; ", run->size, run->k);
+    printf("the recorded %u vertices are a %u-plex; ", run->size, run->question.k);
     if (!is_of_a_file(recorded)) {
         puts("an outside solver is not run again");
         return;
@@ -92,8 +92,7 @@ static enum exit_status replay(struct call *call, const struct results *results,
         replay_run(results, run, loaded.kind ? &loaded : NULL, &call->error);
     if (outcome == REPLAY_IMPOSSIBLE)
         return EXIT_BAD_INPUT;
-    printf("%s on %s, k=%u, seed %" PRIu64 ": ", recorded->name,
-           results->instances[run->instance].name, run->k, run->seed);
+    printf("%s: ", describe_run(results, run, &call->pool));
     if (outcome == REPLAY_SAME)
         printf("confirmed: the same %u vertices, at step %" PRIu64 "\n", run->size,
                run_last_improvement(run).step);
@@ -102,7 +101,7 @@ static enum exit_status replay(struct call *call, const struct results *results,
     else if (outcome == REPLAY_OUTDATED)
         printf("the recorded %u vertices are a %u-plex; this version of the solver searches "
                "otherwise, so the steps cannot be repeated\n",
-               run->size, run->k);
+               run->size, run->question.k);
     else
         puts("not confirmed");
     return outcome == REPLAY_DIFFERS ? EXIT_FAILED : EXIT_DONE;

@@ -7,7 +7,6 @@
 #include "running/copies.h"
 #include "running/runner.h"
 
-#include <inttypes.h>
 #include <signal.h>
 #include <string.h>
 
@@ -49,14 +48,16 @@ static void on_run(const struct runner *runner, const struct run *run) {
     enum { FAILURES_SHOWN = 10 };
     const struct agenda *agenda = runner->agenda;
     const char *instance = agenda->results.instances[run->instance].name;
+    struct pool pool = {0};
     if (!run_has_size(run) && runner->failed + runner->given_up <= FAILURES_SHOWN)
-        say("%s on %s, k=%u, seed %" PRIu64 ": %s%s%s", agenda->results.solvers[run->solver].name,
-            instance, run->k, run->seed, status_names[run->status], run->note ? ": " : "",
-            run->note ? run->note : "");
+        say("%s: %s%s%s", describe_run(&agenda->results, run, &pool), status_names[run->status],
+            run->note ? ": " : "", run->note ? run->note : "");
     size_t left = agenda->count - runner->done - runner->unloadable - runner->given_up;
     double pace = (wall_seconds() - runner->start) / (double)MAX(runner->done, 1);
-    show_progress("%zu of %zu runs, about %s left (%s, k=%u)", agenda->planned - left,
-                  agenda->planned, duration_of(pace * (double)left).text, instance, run->k);
+    show_progress("%zu of %zu runs, about %s left (%s, %s)", agenda->planned - left,
+                  agenda->planned, duration_of(pace * (double)left).text, instance,
+                  question_name(&run->question, &pool));
+    pool_release(&pool);
 }
 
 static enum exit_status conclude(struct call *call, const struct experiment *experiment,

@@ -97,7 +97,7 @@ static const char *completeness(const plex_result *result) {
 static void print_as_json(const struct input *input, const struct request *request,
                           const plex_result *result) {
     const plex_solver *solver = &request->solver;
-    struct run run = {.k = request->question.k, .seed = request->seed};
+    struct run run = {.question = request->question, .seed = request->seed};
     run_take_result(&run, result);
     json_t *object = json_pack("{so ss}", "instance", json_text(input->instance.name), "solver",
                                solver->kind->name);
@@ -136,7 +136,7 @@ static void print_for_people(const struct input *input, const struct request *re
     const struct catalog *catalog = &input->shelf.catalog;
     struct published published = catalog_published(
         catalog, catalog_identify(catalog, input->instance.name, graph->n, graph->m),
-        request->question.k);
+        &request->question);
     printf("size       %u\noptimal    %s", result->size,
            plex_result_optimal(result) ? "yes" : "not proved");
     if (!plex_result_optimal(result) && result->upper_bound < graph->n)

@@ -3,7 +3,6 @@
 #include "results/progress.h"
 #include "running/slurm.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -58,7 +57,7 @@ static json_t *tally_to_json(const char *name, const struct tally *tally) {
 static json_t *failure_to_json(const struct results *results, const struct run *run) {
     json_t *object = json_object();
     json_set_text(object, "instance", results->instances[run->instance].name);
-    json_set_count(object, "k", run->k);
+    question_store(&run->question, object);
     json_set_text(object, "solver", results->solvers[run->solver].name);
     json_set_count(object, "seed", run->seed);
     json_set_text(object, "status", status_names[run->status]);
@@ -90,15 +89,15 @@ static void print_as_json(const struct overview *view, const char *name) {
 }
 
 static void print_failures(const struct results *results) {
+    struct pool pool = {0};
     size_t count = 0;
     FOR_EACH_RUN (run, results)
         if (run_failed(run) && count++ < FAILURES_SHOWN)
-            printf("%s%s on %s, k=%u, seed %" PRIu64 ": %s%s%s\n", count == 1 ? "\n" : "",
-                   results->solvers[run->solver].name, results->instances[run->instance].name,
-                   run->k, run->seed, status_names[run->status], run->note ? ": " : "",
-                   run->note ? run->note : "");
+            printf("%s%s: %s%s%s\n", count == 1 ? "\n" : "", describe_run(results, run, &pool),
+                   status_names[run->status], run->note ? ": " : "", run->note ? run->note : "");
     if (count > FAILURES_SHOWN)
         printf("and %zu more\n", count - FAILURES_SHOWN);
+    pool_release(&pool);
 }
 
 static void print_for_people(const struct overview *view, const char *name) {

@@ -70,9 +70,12 @@ const struct catalog_entry *catalog_identify(const struct catalog *catalog, cons
 }
 
 struct published catalog_published(const struct catalog *catalog, const struct catalog_entry *entry,
-                                   uint32_t k) {
+                                   const struct plex_question *question) {
+    if (question->model != MODEL_PLEX || question->min_size || question->connected ||
+        question->containing_count)
+        return (struct published){0};
     for (size_t i = 0; entry && i < catalog->value_count; i++)
-        if (catalog->values[i].k == k && same(catalog->values[i].instance, entry->name))
+        if (catalog->values[i].k == question->k && same(catalog->values[i].instance, entry->name))
             return catalog->values[i];
     return (struct published){0};
 }

@@ -1,7 +1,7 @@
 /* The standard instances and their published values, from the files in instances/. */
 #pragma once
 
-#include "base/text.h"
+#include "graph/question.h"
 
 struct catalog_entry {
     const char *name, *family;
@@ -37,9 +37,9 @@ const struct catalog_entry *catalog_find(const struct catalog *catalog, const ch
 const struct catalog_entry *catalog_identify(const struct catalog *catalog, const char *name,
                                              uint32_t vertices, uint64_t edges);
 
-/* `entry` may be NULL. */
+/* `entry` may be NULL. Only the sizes of the largest k-plexes are published, under no condition. */
 struct published catalog_published(const struct catalog *catalog, const struct catalog_entry *entry,
-                                   uint32_t k);
+                                   const struct plex_question *question);
 
 /* Whether `selector` is the entry's name, its family, or a glob that matches the name. */
 bool catalog_selects(const struct catalog_entry *entry, const char *selector);

@@ -38,14 +38,15 @@ bool is_own_placeholder(const char *key) {
 }
 
 /* The placeholders of one run, then the spec's parameters. A limit that is not set has no value. */
-static size_t gather_settings(const struct command *command, const char *graph, uint32_t k,
-                              uint64_t seed, struct setting *settings, struct pool *pool) {
+static size_t gather_settings(const struct command *command, const char *graph,
+                              const struct plex_question *question, uint64_t seed,
+                              struct setting *settings, struct pool *pool) {
     const struct command_context *context = &command->context;
     const char *seconds =
         context->seconds > 0 ? pool_printf(pool, "%.15g", context->seconds) : NULL;
     const char *steps = context->steps ? pool_printf(pool, "%" PRIu64, context->steps) : NULL;
     const char *const values[OWN_SETTINGS] = {graph,
-                                              pool_printf(pool, "%u", k),
+                                              pool_printf(pool, "%u", question->k),
                                               pool_printf(pool, "%" PRIu64, seed),
                                               seconds,
                                               steps,
@@ -120,10 +121,11 @@ bool command_is_stopped(const struct command *command) {
     return command->anytime || !isnan(command->timeout);
 }
 
-const char **command_arguments(const struct command *command, const char *graph, uint32_t k,
-                               uint64_t seed, struct pool *pool) {
+const char **command_arguments(const struct command *command, const char *graph,
+                               const struct plex_question *question, uint64_t seed,
+                               struct pool *pool) {
     struct setting settings[OWN_SETTINGS + MAX_SETTINGS];
-    size_t setting_count = gather_settings(command, graph, k, seed, settings, pool);
+    size_t setting_count = gather_settings(command, graph, question, seed, settings, pool);
     size_t count = 0;
     while (command->arguments[count])
         count++;
@@ -134,10 +136,10 @@ const char **command_arguments(const struct command *command, const char *graph,
     return arguments;
 }
 
-const char *command_answer_file(const struct command *command, uint32_t k, uint64_t seed,
-                                struct pool *pool) {
+const char *command_answer_file(const struct command *command, const struct plex_question *question,
+                                uint64_t seed, struct pool *pool) {
     struct setting settings[OWN_SETTINGS + MAX_SETTINGS];
-    size_t count = gather_settings(command, "/", k, seed, settings, pool);
+    size_t count = gather_settings(command, "/", question, seed, settings, pool);
     return command->solution_file ? expand(command->solution_file, settings, count, pool, NULL)
                                   : NULL;
 }
@@ -148,7 +150,8 @@ static bool read_arguments(struct command *command, struct node list) {
         return node_fail(list, "command: expected a list of arguments, such as [\"./solver\", "
                                "\"{graph}\", \"{k}\"]; no shell splits them");
     struct setting settings[OWN_SETTINGS + MAX_SETTINGS];
-    size_t count = gather_settings(command, "", 1, 1, settings, &command->pool);
+    size_t count =
+        gather_settings(command, "", &command->context.example, 1, settings, &command->pool);
     command->arguments = POOL_ARRAY(&command->pool, const char *, json_array_size(list.value) + 1);
     if (!command->arguments)
         return fail_memory(error);
@@ -189,7 +192,7 @@ static bool read_files(struct command *command, struct node list) {
 static bool read_solution_file(struct command *command, struct node node) {
     if (!node_name(node, &command->solution_file))
         return false;
-    const char *name = command_answer_file(command, 1, 1, &command->pool);
+    const char *name = command_answer_file(command, &command->context.example, 1, &command->pool);
     return !node.value || (name && *name != '/' && !strstr(name, "..")) ||
            node_fail(node, "solution_file: expected a name such as \"best.txt\" or \"{seed}.sol\", "
                            "in the folder in which the run starts");

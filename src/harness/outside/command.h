@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/write.h"
+#include "graph/question.h"
 #include "outside/code.h"
 #include "outside/pattern.h"
 #include "results/document.h"
@@ -22,7 +23,8 @@ struct setting {
 };
 
 struct command_context {
-    const char *folder; /* the spec's */
+    const char *folder;           /* the spec's */
+    struct plex_question example; /* one of the kind that the spec asks */
     double seconds;
     uint64_t steps;
     struct setting *settings;
@@ -65,12 +67,13 @@ bool command_passes(const struct command *command, const char *key);
 bool command_is_stopped(const struct command *command);
 
 /* The arguments of one run, ended by NULL. Check pool->failed afterwards. */
-const char **command_arguments(const struct command *command, const char *graph, uint32_t k,
-                               uint64_t seed, struct pool *pool);
+const char **command_arguments(const struct command *command, const char *graph,
+                               const struct plex_question *question, uint64_t seed,
+                               struct pool *pool);
 
 /* The solution file of one run, or NULL. */
-const char *command_answer_file(const struct command *command, uint32_t k, uint64_t seed,
-                                struct pool *pool);
+const char *command_answer_file(const struct command *command, const struct plex_question *question,
+                                uint64_t seed, struct pool *pool);
 
 /* Times on the program's clock: when an anytime solver is stopped (else 0), until when an answer
  * counts, and when any other solver is killed. */

@@ -67,8 +67,8 @@ static bool take_set(struct trial *trial, struct span set, plex_error *fault) {
     solution->count = 0;
     return solution_add_text(solution, outside->graph, set, base, fault) &&
            (solution->count || fail(fault, "it lists no vertex")) &&
-           plex_verify(outside->graph, outside->run->k, solution->vertices,
-                       (uint32_t)solution->count, fault);
+           question_verify(&outside->run->question, outside->graph, solution->vertices,
+                           (uint32_t)solution->count, fault);
 }
 
 static void add_answers(struct trial *trial, enum pattern_kind kind) {

@@ -14,7 +14,7 @@ static const char *raw_folder(const struct outside_run *outside) {
 }
 
 static const char *answer_file(const struct outside_run *outside) {
-    return command_answer_file(outside->command, outside->run->k, outside->run->seed,
+    return command_answer_file(outside->command, &outside->run->question, outside->run->seed,
                                outside->pool);
 }
 
@@ -115,7 +115,8 @@ bool outside_execute(struct outside_run *outside, const char *graph_file,
     const struct command *command = outside->command;
     struct run *run = outside->run;
     struct keeper_request request = {
-        .arguments = command_arguments(command, graph_file, run->k, run->seed, outside->pool),
+        .arguments =
+            command_arguments(command, graph_file, &run->question, run->seed, outside->pool),
         .folder = raw_folder(outside),
         .answer_file = answer_file(outside),
         .timeout = command_timeout(command, outside->graph),

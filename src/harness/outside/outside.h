@@ -11,7 +11,7 @@ struct outside_run {
     const char *results_folder;
     uint64_t memory_mb; /* unless the command has a limit of its own */
     double runs_per_core;
-    struct run *run; /* its k, seed and raw folder are set; this fills in the outcome */
+    struct run *run; /* its question, seed and raw folder are set; this fills in the outcome */
     struct solution solution;
     struct pool *pool;
 };

@@ -113,7 +113,7 @@ bool run_from_line(struct run *run, const struct line *line, struct pool *pool) 
         !json_is_integer(json_object_get(object, "size")))
         return false;
     *run = (struct run){
-        .k = (uint32_t)json_member_count(object, "k"),
+        .question = question_stored(object),
         .seed = json_member_count(object, "seed"),
         .attempt = (uint32_t)json_member_count(object, "attempt"),
         .status = (enum status)index,

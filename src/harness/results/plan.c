@@ -31,7 +31,7 @@ static bool same_numbers(const uint64_t *a, size_t a_count, const uint64_t *b, s
 
 static bool same_instance(const struct plan_instance *a, const struct plan_instance *b) {
     return same_or_none(a->name, b->name) && same_or_none(a->source, b->source) &&
-           same_or_none(a->path, b->path) && same_numbers(a->ks, a->k_count, b->ks, b->k_count);
+           same_or_none(a->path, b->path) && same_questions(&a->questions, &b->questions);
 }
 
 static bool same_code(const struct plan_code *a, const struct plan_code *b) {
@@ -83,8 +83,11 @@ bool plan_is_part_of(const struct plan *part, const struct plan *whole) {
     for (size_t i = 0; i < part->instance_count; i++) {
         const struct plan_instance *own = &part->instances[i];
         const struct plan_instance *other = plan_find_instance(whole, own->name);
-        if (!other || !is_subset(own->ks, own->k_count, other->ks, other->k_count))
+        if (!other)
             return false;
+        for (size_t j = 0; j < own->questions.count; j++)
+            if (!questions_have(&other->questions, &own->questions.items[j]))
+                return false;
     }
     return is_subset(part->seeds, part->seed_count, whole->seeds, whole->seed_count);
 }

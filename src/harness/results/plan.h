@@ -29,8 +29,7 @@ struct plan_instance {
     const char *path, *recipe, *catalog; /* where the graph comes from; each may be NULL */
     const char *source;                  /* NULL if the graph was absent */
     struct load_options options;
-    const uint64_t *ks;
-    size_t k_count;
+    struct questions questions;
     struct graph_identity graph; /* only if its file or reader is not that of the earlier runs */
 };
 

@@ -12,6 +12,14 @@ static const uint64_t *read_numbers(json_t *list, size_t *count, struct pool *po
     return numbers;
 }
 
+static struct questions read_questions(const json_t *entry, struct pool *pool) {
+    json_t *ks = json_object_get(entry, "k");
+    struct questions questions = {POOL_ARRAY(pool, struct plex_question, json_array_size(ks)), 0};
+    FOR_EACH_JSON (k, questions.items ? ks : NULL)
+        questions.items[questions.count++] = question_of_k((uint32_t)json_integer_value(k));
+    return questions;
+}
+
 static int read_choice(const json_t *entry, const char *key, const char *const *names) {
     const char *name = json_member_string(entry, key);
     return name ? MAX(name_index(names, name), 0) : 0;
@@ -37,7 +45,7 @@ static struct plan_instance read_instance(const json_t *entry, struct pool *pool
                   .vertices = (uint32_t)json_member_count(entry, "n"),
                   .edges = json_member_count(entry, "m"),
                   .shape = json_member_string(entry, "shape")}};
-    instance.ks = read_numbers(json_object_get(entry, "k"), &instance.k_count, pool);
+    instance.questions = read_questions(entry, pool);
     return instance;
 }
 
@@ -146,6 +154,14 @@ static json_t *write_numbers(const uint64_t *numbers, size_t count) {
     return finished(list, good);
 }
 
+static json_t *write_ks(const struct questions *questions) {
+    json_t *list = json_array();
+    bool good = true;
+    for (size_t i = 0; i < questions->count; i++)
+        good &= push(list, json_integer(questions->items[i].k));
+    return finished(list, good);
+}
+
 bool graph_identity_to_json(const struct graph_identity *graph, json_t *object) {
     bool good = json_set_count(object, "n", graph->vertices);
     good &= json_set_count(object, "m", graph->edges);
@@ -160,7 +176,7 @@ json_t *plan_instance_to_spec(const struct plan_instance *instance) {
     json_t *entry = json_object();
     bool good = json_set_text(entry, "name", instance->name);
     good &= json_set_text(entry, "family", instance->family);
-    good &= put(entry, "k", write_numbers(instance->ks, instance->k_count));
+    good &= put(entry, "k", write_ks(&instance->questions));
     good &= json_set_text(entry, "path", instance->path);
     good &= json_set_text(entry, "format", format_names[options->format]);
     good &= json_set_text(entry, "header", header_names[options->header]);

@@ -32,7 +32,7 @@ static json_t *trace_to_json(const struct run *run) {
 
 bool run_to_json(const struct run *run, json_t *object) {
     struct improvement last = run_last_improvement(run);
-    return json_set_count(object, "k", run->k) && json_set_count(object, "seed", run->seed) &&
+    return question_store(&run->question, object) && json_set_count(object, "seed", run->seed) &&
            json_set_text(object, "status", status_names[run->status]) &&
            json_set_count(object, "size", run->size) &&
            json_set_flag(object, "optimal", run->optimal) &&

@@ -1,7 +1,7 @@
 /* One run, and its line in the journal. */
 #pragma once
 
-#include "results/json.h"
+#include "results/questions.h"
 #include "solvers/solver.h"
 
 enum status {
@@ -23,7 +23,7 @@ extern const char *const status_names[];
 
 struct run {
     uint32_t instance, solver; /* positions in the results */
-    uint32_t k;
+    struct plex_question question;
     uint64_t seed;
     uint32_t attempt; /* of two records of one run, the higher attempt counts */
     enum status status;
@@ -53,7 +53,7 @@ static inline bool run_failed(const struct run *run) {
 }
 
 static inline bool same_cell(const struct run *a, const struct run *b) {
-    return a->instance == b->instance && a->k == b->k;
+    return a->instance == b->instance && same_question(&a->question, &b->question);
 }
 
 static inline struct improvement run_last_improvement(const struct run *run) {
@@ -70,7 +70,7 @@ static inline double usual_allowance(double limit, uint64_t edges) {
 /* Takes the outcome from a result, which must outlive the run. */
 void run_take_result(struct run *run, const plex_result *result);
 
-/* Adds the run's k, seed and outcome to a JSON object. False when memory runs out. */
+/* Adds the run's question, seed and outcome to a JSON object. False when memory runs out. */
 bool run_to_json(const struct run *run, json_t *object);
 
 /* The graph's own labels: numbers, or strings where some label is text. */

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -124,13 +125,13 @@ static struct result_solver solver_of(const struct plan_solver *planned) {
 static bool add_pending_runs(struct folder *folder, size_t position) {
     const struct plan *plan = folder->plan;
     const struct plan_instance *instance = &plan->instances[position];
-    size_t count = instance->k_count * plan->solver_count * plan->seed_count;
+    size_t count = instance->questions.count * plan->solver_count * plan->seed_count;
     bool good = count && folder->results->run_count + count <= MAX_RUNS;
     for (size_t i = 0; good && i < count; i++) {
         size_t cell = i / plan->seed_count;
         struct run run = {.instance = folder->instance_places[position],
                           .solver = folder->solver_places[cell % plan->solver_count],
-                          .k = (uint32_t)instance->ks[cell / plan->solver_count],
+                          .question = instance->questions.items[cell / plan->solver_count],
                           .seed = folder->seeds[i % plan->seed_count]};
         good = add_run(folder->results, &run);
     }
@@ -168,11 +169,9 @@ static bool take_plan(struct folder *folder, plex_error *error) {
 
 static bool is_planned(const struct folder *folder, const struct plan_instance *instance,
                        const struct run *run) {
-    bool listed = false;
-    for (size_t i = 0; i < instance->k_count; i++)
-        listed |= (uint32_t)instance->ks[i] == run->k;
-    return listed && bsearch(&run->seed, folder->seeds, folder->plan->seed_count,
-                             sizeof *folder->seeds, compare_seeds);
+    return questions_have(&instance->questions, &run->question) &&
+           bsearch(&run->seed, folder->seeds, folder->plan->seed_count, sizeof *folder->seeds,
+                   compare_seeds);
 }
 
 static bool place_earlier(struct folder *folder, const struct record *record, uint32_t *place) {
@@ -233,8 +232,12 @@ static bool take_records(struct folder *folder, plex_error *error) {
 static int compare_places(const void *left, const void *right) {
     const struct run *a = left;
     const struct run *b = right;
-    const uint64_t keys[][2] = {
-        {a->instance, b->instance}, {a->k, b->k}, {a->solver, b->solver}, {a->seed, b->seed}};
+    if (a->instance != b->instance)
+        return a->instance < b->instance ? -1 : 1;
+    int order = compare_questions(&a->question, &b->question);
+    if (order)
+        return order;
+    const uint64_t keys[][2] = {{a->solver, b->solver}, {a->seed, b->seed}};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (keys[i][0] != keys[i][1])
             return keys[i][0] < keys[i][1] ? -1 : 1;
@@ -365,6 +368,12 @@ const char *results_describe_aside(const struct results *results, struct pool *p
     return total ? pool_printf(pool, "%zu recorded %s set aside: %s", total,
                                total == 1 ? "run is" : "runs are", parts)
                  : NULL;
+}
+
+const char *describe_run(const struct results *results, const struct run *run, struct pool *pool) {
+    return pool_printf(pool, "%s on %s, %s, seed %" PRIu64, results->solvers[run->solver].name,
+                       results->instances[run->instance].name, question_name(&run->question, pool),
+                       run->seed);
 }
 
 json_t *run_record(const struct run *run) {

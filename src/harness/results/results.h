@@ -32,7 +32,7 @@ struct results {
     struct ledger *ledgers; /* one for each folder */
     struct result_instance *instances;
     struct result_solver *solvers;
-    struct run *runs; /* ordered by instance, k, solver and seed */
+    struct run *runs; /* ordered by instance, question, solver and seed */
     size_t ledger_count, instance_count, solver_count, run_count;
     size_t instance_capacity, solver_capacity, run_capacity;
     size_t aside[ASIDE_COUNT];
@@ -69,6 +69,9 @@ const char *results_describe_aside(const struct results *results, struct pool *p
 
 /* The clause for a column's `changed`. */
 const char *describe_change(const char *what, struct pool *pool);
+
+/* Such as "A on keller4, k=2, seed 1". */
+const char *describe_run(const struct results *results, const struct run *run, struct pool *pool);
 
 /* The run's record, parsed again. NULL for a pending run. */
 json_t *run_record(const struct run *run);

@@ -128,7 +128,7 @@ bool agenda_cpu_seconds(const struct agenda *agenda, double *seconds, plex_error
         if (!graph)
             return false;
         if (trials[run->solver] <= 0)
-            trials[run->solver] = trial_seconds(contender, graph, run->k);
+            trials[run->solver] = trial_seconds(contender, graph, run->question.k);
         *seconds += trials[run->solver];
     }
     plex_graph_free(graph);

@@ -6,7 +6,7 @@
 
 struct task {
     const struct run *run;
-    size_t round;    /* one for each instance, k and seed, with all the solvers */
+    size_t round;    /* one for each instance, question and seed, with all the solvers */
     bool parse_only; /* the way of reading an outside solver's answer has changed since it ran */
 };
 

@@ -55,8 +55,7 @@ static struct plan_instance instance_of(const struct spec_instance *instance, st
         .recipe = graph->recipe,
         .catalog = graph->entry ? graph->entry->name : NULL,
         .options = graph->options,
-        .ks = instance->ks.items,
-        .k_count = instance->ks.count};
+        .questions = instance->questions};
 }
 
 static const char *version_text(uint64_t hash, struct pool *pool) {
@@ -109,7 +108,7 @@ static void describe_outside(struct command *command, const struct command *prev
     planned->anytime = command->anytime;
     planned->allowance = command->allowance;
     planned->exact = command->patterns[PATTERN_OPTIMAL].text != NULL;
-    const char **arguments = command_arguments(command, "", 1, 1, pool);
+    const char **arguments = command_arguments(command, "", &command->context.example, 1, pool);
     if (!pool->failed)
         code_complete(&command->code, arguments, command->context.folder,
                       previous ? &previous->code : NULL, pool);

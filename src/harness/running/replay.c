@@ -35,7 +35,8 @@ static bool verify_recorded(const plex_graph *graph, const struct run *run, plex
     bool good =
         solution_add_text(&solution, graph, (struct span){text, text + list.length}, BY_LABEL,
                           error) &&
-        plex_verify(graph, run->k, solution.vertices, (uint32_t)solution.count, error) &&
+        question_verify(&run->question, graph, solution.vertices, (uint32_t)solution.count,
+                        error) &&
         (solution.count == run->size ||
          fail(error, "the record has size %u, but %zu vertices", run->size, solution.count));
     text_free(&list);
@@ -50,7 +51,7 @@ static uint64_t steps_to_repeat(const struct run *run) {
 
 static plex_result *search_again(const plex_solver *solver, const plex_graph *graph,
                                  const struct run *run, uint64_t steps, plex_error *error) {
-    struct job_options options = {.k = run->k, .seed = run->seed, .steps = steps};
+    struct job_options options = {.k = run->question.k, .seed = run->seed, .steps = steps};
     return solver_run(solver, graph, &options, error);
 }
 
@@ -79,7 +80,7 @@ static bool has_improvements(const plex_result *result, const struct run *run, u
         while (at < result->trace_count && result->trace[at].size < run->trace[i].size)
             at++;
         bool found = at < result->trace_count && result->trace[at].step == run->trace[i].step;
-        if (!found && run->trace[i].size > run->k)
+        if (!found && run->trace[i].size > run->question.k)
             return false;
     }
     return true;

@@ -68,7 +68,7 @@ static bool record(struct attempt *attempt, const uint32_t *vertices, plex_error
 
 static bool run_built_in(struct attempt *attempt, plex_error *error) {
     struct run *run = &attempt->run;
-    struct job_options options = {.k = run->k,
+    struct job_options options = {.k = run->question.k,
                                   .seed = run->seed,
                                   .seconds = attempt->contender->limit.seconds,
                                   .steps = attempt->contender->limit.steps,
@@ -105,9 +105,10 @@ static bool start_outside(struct attempt *attempt, struct outside_run *outside, 
         pool, pool_printf(pool, "%s/converted/%s-%.8s%s", outside->results_folder, instance,
                           json_member_string(attempt->cached->identity, "fingerprint"),
                           written_format_suffixes[command->format]));
-    run->raw = pool_printf(pool, "raw/%s/%s-%.8s-%.7s/k%u-seed%" PRIu64 "-try%u", instance,
+    run->raw = pool_printf(pool, "raw/%s/%s-%.8s-%.7s/%s-seed%" PRIu64 "-try%u", instance,
                            safe_file_name(pool, attempt->solver->name), attempt->solver->setup,
-                           run->version, run->k, run->seed, run->attempt);
+                           run->version, question_file_name(&run->question, pool), run->seed,
+                           run->attempt);
     bool good = !code_is_unchanged(&command->code) ||
                 (cached_convert(attempt->cached, command->format, graph_file, error) &&
                  outside_execute(outside, graph_file, attempt->runner->stop, error));
@@ -170,7 +171,7 @@ static void note_ending(struct runner *runner, const struct attempt *attempt) {
     if (reserve(&runner->endings, &runner->ending_capacity, runner->ending_count + 1,
                 sizeof *runner->endings))
         runner->endings[runner->ending_count++] =
-            (struct ending){{run->instance, run->solver, run->k, run->seed, run->attempt + 1,
+            (struct ending){{run->instance, run->solver, run->question, run->seed, run->attempt + 1,
                              .version = run->version, .build = run->build},
                             json_deep_copy(attempt->cached->identity),
                             now};
@@ -203,8 +204,8 @@ static bool do_task(struct runner *runner, struct cache *cache, const struct tas
                               &agenda->results.instances[planned->instance],
                               &agenda->results.solvers[planned->solver],
                               cache_acquire(cache, planned->instance),
-                              .run = {planned->instance, planned->solver, planned->k, planned->seed,
-                                      .attempt = planned->attempt + 1,
+                              .run = {planned->instance, planned->solver, planned->question,
+                                      planned->seed, .attempt = planned->attempt + 1,
                                       .version = agenda->standings[planned->solver].version,
                                       .build = build_name}};
     bool good = true;

@@ -108,7 +108,8 @@ static bool read_compare(struct spec *spec, struct node list) {
 static bool check_run_count(const struct spec *spec, struct node root) {
     double runs = 0;
     for (size_t i = 0; i < spec->instance_count; i++)
-        runs += (double)(spec->instances[i].ks.count * spec->contender_count * spec->seeds.count);
+        runs += (double)(spec->instances[i].questions.count * spec->contender_count *
+                         spec->seeds.count);
     return runs <= MAX_RUNS ||
            node_fail(root, "the spec has %.0f runs; the limit is %d", runs, MAX_RUNS);
 }

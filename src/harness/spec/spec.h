@@ -22,7 +22,7 @@ struct spec_instance {
     struct instance graph; /* without a path or a recipe if it is absent and may be skipped */
     const char *asked;     /* the path, name or recipe that it was found by */
     const char *family;    /* NULL if the spec gives none */
-    struct numbers ks;
+    struct questions questions;
 };
 
 struct contender {

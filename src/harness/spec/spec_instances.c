@@ -11,6 +11,7 @@ struct entry {
     struct node node, fallback;
     enum spec_use use;
     const char *name;
+    struct numbers ks;
     struct spec_instance common;
 };
 
@@ -20,7 +21,8 @@ static bool is_repeat(const struct spec_instance *a, const struct spec_instance 
            same_or_none(a->graph.options.member, b->graph.options.member) &&
            same_or_none(a->graph.options.columns, b->graph.options.columns) &&
            a->graph.options.drop_zeros == b->graph.options.drop_zeros &&
-           a->graph.options.complement == b->graph.options.complement && a->ks.items == b->ks.items;
+           a->graph.options.complement == b->graph.options.complement &&
+           same_questions(&a->questions, &b->questions);
 }
 
 static bool append(const struct entry *entry, const struct spec_instance *instance) {
@@ -141,7 +143,7 @@ static bool read_object(struct entry *entry, const char **text) {
     int header = HEADER_AUTO;
     if (!node_members(entry->node, keys, members) || !node_name(members[NAME], &entry->name) ||
         !node_string(members[PATH], text) || !node_name(members[FAMILY], &entry->common.family) ||
-        !spec_read_ks(entry->spec, members[K], &entry->common.ks) ||
+        !spec_read_ks(entry->spec, members[K], &entry->ks) ||
         !node_boolean(members[COMPLEMENT], &options->complement) ||
         !node_choice(members[FORMAT], format_names, &format) ||
         !node_choice(members[HEADER], header_names, &header) ||
@@ -160,16 +162,26 @@ static bool read_object(struct entry *entry, const char **text) {
     return true;
 }
 
+static bool list_questions(struct entry *entry) {
+    struct questions *questions = &entry->common.questions;
+    questions->items = POOL_ARRAY(&entry->spec->shelf.pool, struct plex_question, entry->ks.count);
+    if (!questions->items)
+        return fail_memory(entry->spec->document.error);
+    for (size_t i = 0; i < entry->ks.count; i++)
+        questions->items[questions->count++] = question_of_k((uint32_t)entry->ks.items[i]);
+    return true;
+}
+
 static bool read_entry(struct spec *spec, struct node node, enum spec_use use) {
-    struct entry entry = {.spec = spec, .node = node, .use = use, .common.ks = spec->ks};
+    struct entry entry = {.spec = spec, .node = node, .use = use, .ks = spec->ks};
     const char *text = NULL;
     if (json_is_object(node.value) ? !read_object(&entry, &text) : !node_string(node, &text))
         return false;
     if (!text || !*text)
         return node_fail(node, "an instance needs a \"path\" or a \"name\"");
-    if (!entry.common.ks.count)
+    if (!entry.ks.count)
         return node_fail(node, "the spec needs \"k\", such as \"k\": [2, 3, 4]");
-    return expand(&entry, text);
+    return list_questions(&entry) && expand(&entry, text);
 }
 
 bool spec_read_instances(struct spec *spec, struct node list, enum spec_use use) {

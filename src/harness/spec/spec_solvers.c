@@ -37,6 +37,7 @@ static bool add_contender(struct sweep *sweep, const char *name, const plex_solv
     if (!sweep->members[COMMAND].value)
         return true;
     struct command_context context = {.folder = path_absolute(&spec->shelf.pool, spec->folder),
+                                      .example = question_of_k(1),
                                       .seconds = contender->limit.seconds,
                                       .steps = contender->limit.steps,
                                       .settings = sweep->settings,

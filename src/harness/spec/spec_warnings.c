@@ -36,10 +36,12 @@ static void check_settings(struct spec *spec, const struct contender *contender)
 static bool knows_k(struct spec *spec, const struct command *command) {
     uint64_t k = 0;
     for (size_t i = 0; i < spec->instance_count; i++) {
-        const struct numbers *ks = &spec->instances[i].ks;
-        if (ks->count != 1 || (k && k != ks->items[0]))
-            return false;
-        k = ks->items[0];
+        const struct questions *questions = &spec->instances[i].questions;
+        for (size_t j = 0; j < questions->count; j++) {
+            if (k && k != questions->items[j].k)
+                return false;
+            k = questions->items[j].k;
+        }
     }
     for (const char **argument = command->arguments + 1; *argument; argument++) {
         uint64_t number = 0;

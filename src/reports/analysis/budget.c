@@ -15,15 +15,15 @@ const char *describe_limit(const struct result_solver *solver, struct pool *pool
 
 static const char *budget_of(const struct summary *summary, size_t solver, struct pool *pool) {
     size_t seeds = 0;
-    FOR_EACH_CELL(cell, summary)
-    seeds = MAX(seeds, cell->outcomes[solver].planned);
+    FOR_EACH_CELL (cell, summary)
+        seeds = MAX(seeds, cell->outcomes[solver].planned);
     return pool_printf(pool, "%zu seed%s, %s a run", seeds, seeds == 1 ? "" : "s",
                        describe_limit(&summary->results->solvers[solver], pool));
 }
 
 const char *describe_schemes(const struct summary *summary, size_t solver, struct pool *pool) {
     struct text text = {0};
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         const char *scheme = cell->outcomes[solver].scheme;
         if (scheme && !strstr(text_string(&text), scheme))
             text_printf(&text, "%s%s", text.length ? " and " : "", scheme);
@@ -46,7 +46,7 @@ static void add_gaps(struct text *text, const struct summary *summary) {
     size_t done = 0;
     size_t failed = 0;
     size_t absent = 0;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         absent += !cell->instance->source &&
                   (cell == summary->cells || cell[-1].instance != cell->instance);
         for (size_t i = 0; cell->instance->source && i < summary->results->solver_count; i++) {
@@ -65,7 +65,7 @@ static void add_gaps(struct text *text, const struct summary *summary) {
 
 static bool schemes_differ(const struct summary *summary) {
     bool differ = false;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         const char *first = NULL;
         for (size_t i = 0; i < summary->results->solver_count; i++) {
             const char *scheme = cell->outcomes[i].scheme;
@@ -90,8 +90,8 @@ static void add_schemes(struct text *text, const struct summary *summary, struct
 
 double largest_allowance(const struct summary *summary, size_t solver) {
     double most = 0;
-    FOR_EACH_CELL(cell, summary)
-    most = fmax(most, solver_allowance(&summary->results->solvers[solver], cell->instance));
+    FOR_EACH_CELL (cell, summary)
+        most = fmax(most, solver_allowance(&summary->results->solvers[solver], cell->instance));
     return most;
 }
 

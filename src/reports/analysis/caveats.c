@@ -48,34 +48,34 @@ static void add_machine_caveats(const struct summary *summary, struct text *out)
 }
 
 static void warn_of_outcome(const struct cell *cell, const struct outcome *outcome,
-                            const char *solver, struct text *out) {
+                            const char *solver, struct text *out, struct pool *pool) {
     const struct knowledge *facts = &cell->known;
-    const char *name = cell->instance->name;
+    const char *name = cell_name(cell, pool);
     if (outcome->impossible)
         text_printf(out,
-                    "warning: %s, k=%u: %s reports an unverified size of %.0f, but no k-plex has "
+                    "warning: %s: %s reports an unverified size of %.0f, but no k-plex has "
                     "more than %u vertices; such a run counts as failed\n",
-                    name, cell->k, solver, outcome->best, facts->at_most);
+                    name, solver, outcome->best, facts->at_most);
     else if (outcome->above_known)
-        text_printf(out,
-                    "warning: %s, k=%u: %s reports an unverified size above the best known, %u\n",
-                    name, cell->k, solver, facts->likely.size);
+        text_printf(out, "warning: %s: %s reports an unverified size above the best known, %u\n",
+                    name, solver, facts->likely.size);
     if (outcome->refuted && outcome->worst < facts->likely.size)
-        text_printf(out,
-                    "warning: %s, k=%u: %s calls a smaller size optimal, but a k-plex of %u %s\n",
-                    name, cell->k, solver, facts->likely.size, facts->likely.source);
+        text_printf(out, "warning: %s: %s calls a smaller size optimal, but a k-plex of %u %s\n",
+                    name, solver, facts->likely.size, facts->likely.source);
 }
 
 static void add_answer_caveats(const struct summary *summary, struct text *out) {
-    FOR_EACH_CELL(cell, summary)
-    for (size_t i = 0; i < summary->results->solver_count; i++)
-        warn_of_outcome(cell, &cell->outcomes[i], solver_name(summary, i), out);
-    FOR_EACH_CELL(cell, summary)
-    if (cell->best_run && cell->published.best_known &&
-        cell->best_run->size > cell->published.best_known)
-        text_printf(out, "%s, k=%u: %u is above the best we found published, %u\n",
-                    cell->instance->name, cell->k, cell->best_run->size,
-                    cell->published.best_known);
+    struct pool pool = {0};
+    FOR_EACH_CELL (cell, summary)
+        for (size_t i = 0; i < summary->results->solver_count; i++)
+            warn_of_outcome(cell, &cell->outcomes[i], solver_name(summary, i), out, &pool);
+    FOR_EACH_CELL (cell, summary)
+        if (cell->best_run && cell->published.best_known &&
+            cell->best_run->size > cell->published.best_known)
+            text_printf(out, "%s: %u is above the best we found published, %u\n",
+                        cell_name(cell, &pool), cell->best_run->size, cell->published.best_known);
+    out->failed |= pool.failed;
+    pool_release(&pool);
 }
 
 /* Whether this is the first cell of its instance. */
@@ -86,15 +86,15 @@ static bool opens_instance(const struct summary *summary, const struct cell *cel
 static void add_copy_caveats(const struct summary *summary, struct text *out) {
     for (size_t graph = 0; graph < summary->cell_count; graph++) {
         size_t names = 0;
-        FOR_EACH_CELL(cell, summary)
-        names += cell->graph == graph && opens_instance(summary, cell);
+        FOR_EACH_CELL (cell, summary)
+            names += cell->graph == graph && opens_instance(summary, cell);
         if (names < 2)
             continue;
         size_t told = 0;
         text_add(out, "warning: ");
-        FOR_EACH_CELL(cell, summary)
-        if (cell->graph == graph && opens_instance(summary, cell))
-            text_printf(out, "%s%s", list_separator(told++, names), cell->instance->name);
+        FOR_EACH_CELL (cell, summary)
+            if (cell->graph == graph && opens_instance(summary, cell))
+                text_printf(out, "%s%s", list_separator(told++, names), cell->instance->name);
         text_add(out, " are the same graph, which counts once in every count, rank and test\n");
     }
 }

@@ -43,7 +43,7 @@ static void cut_run(struct view *view, struct run *run, struct cut cut, struct p
            improvement_at(&run->trace[run->trace_count - 1], cut.measure) > cut.amount)
         next = run->trace[--run->trace_count];
     struct improvement end = place_of_cut(run_last_improvement(run), next, cut);
-    end.size = solver->kind ? MIN(run->k, vertices) : 0;
+    end.size = solver->kind ? MIN(run->question.k, vertices) : 0;
     if (climbs_unrecorded(run, solver) && next.size > next.step - MIN(end.step, next.step))
         end.size = MAX(end.size, (uint32_t)(next.size - (next.step - MIN(end.step, next.step))));
     else

@@ -29,7 +29,7 @@ static bool covers(struct scope scope, const struct cell *cell) {
 static struct tally tally_of(const struct summary *summary, struct scope scope, size_t solver) {
     struct tally tally = {0};
     bool exact = solver_is_exact(&summary->results->solvers[solver]);
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         const struct outcome *outcome = &cell->outcomes[solver];
         if (!covers(scope, cell))
             continue;
@@ -220,8 +220,8 @@ static void add_changes(struct inquiry *inquiry) {
 
 static void add_repeats(struct inquiry *inquiry) {
     double count = 0;
-    FOR_EACH_CELL(cell, inquiry->summary)
-    count += cell->repeats;
+    FOR_EACH_CELL (cell, inquiry->summary)
+        count += cell->repeats;
     if (count > 0)
         add_clause(inquiry,
                    pool_printf(inquiry->pool,

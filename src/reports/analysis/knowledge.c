@@ -38,7 +38,7 @@ void find_repeats(struct summary *summary) {
                 !graphs_are_copies(&other->instance->graph, &cell->instance->graph))
                 continue;
             cell->graph = MIN(cell->graph, other->graph);
-            if (other->k != cell->k || other->repeats)
+            if (!same_question(&other->question, &cell->question) || other->repeats)
                 continue;
             other->repeats = count_solvers_run(summary, cell) > count_solvers_run(summary, other);
             cell->repeats |= !other->repeats;
@@ -63,13 +63,13 @@ static void learn(struct summary *summary, const struct fact *fact) {
         if (!graphs_are_copies(&fact->graph, graph))
             continue;
         struct known_size found = {MIN(fact->size, graph->vertices), fact->source};
-        if (fact->k <= cell->k && found.size > own->likely.size)
+        if (fact->k <= cell->question.k && found.size > own->likely.size)
             own->likely = found;
         if (!both_have(fact->graph.fingerprint, graph->fingerprint))
             continue;
-        if (fact->k <= cell->k && found.size > own->certain.size)
+        if (fact->k <= cell->question.k && found.size > own->certain.size)
             own->certain = found;
-        if (fact->k >= cell->k && fact->bound)
+        if (fact->k >= cell->question.k && fact->bound)
             own->at_most = MIN(own->at_most, fact->bound);
     }
 }
@@ -82,9 +82,10 @@ static void learn_from_runs(struct summary *summary, const struct ledger *ledger
         const struct run *run = &record->run;
         if (run->status != STATUS_OK)
             continue;
-        if (run->k != fact.k || !both_have(record->graph.fingerprint, fact.graph.fingerprint)) {
+        if (run->question.k != fact.k ||
+            !both_have(record->graph.fingerprint, fact.graph.fingerprint)) {
             learn(summary, &fact);
-            fact = (struct fact){record->graph, run->k, .source = fact.source};
+            fact = (struct fact){record->graph, run->question.k, .source = fact.source};
         }
         fact.size = MAX(fact.size, run->size);
         if (run->upper_bound && (!fact.bound || run->upper_bound < fact.bound))
@@ -96,10 +97,10 @@ static void learn_from_runs(struct summary *summary, const struct ledger *ledger
 /* The graph of the catalog's entry, with the shape of an instance that is this very graph. */
 static struct graph_identity identity_of(const struct summary *summary,
                                          const struct catalog_entry *entry) {
-    FOR_EACH_CELL(cell, summary)
-    if (cell->instance->graph.edges == entry->edges &&
-        both_have(cell->instance->graph.fingerprint, entry->fingerprint))
-        return cell->instance->graph;
+    FOR_EACH_CELL (cell, summary)
+        if (cell->instance->graph.edges == entry->edges &&
+            both_have(cell->instance->graph.fingerprint, entry->fingerprint))
+            return cell->instance->graph;
     return (struct graph_identity){0};
 }
 

@@ -27,7 +27,7 @@ static struct run pace_for(const struct results *results, const struct run *run,
                            const struct results *pace) {
     struct run total = {0};
     FOR_EACH_RUN (other, pace)
-        if (other->k == run->k && run_has_size(other) &&
+        if (same_question(&other->question, &run->question) && run_has_size(other) &&
             same(pace->solvers[other->solver].name, results->solvers[run->solver].name) &&
             same_or_none(pace->instances[other->instance].graph.fingerprint,
                          results->instances[run->instance].graph.fingerprint)) {
@@ -44,14 +44,14 @@ bool results_pace(struct results *results, const struct results *pace, plex_erro
     for (struct run *run = results->runs; run < results->runs + results->run_count; run++) {
         if (!run_has_size(run))
             continue;
-        if (!measured || measured->instance != run->instance || measured->k != run->k ||
-            measured->solver != run->solver)
+        if (!measured || !same_cell(measured, run) || measured->solver != run->solver)
             total = pace_for(results, measured = run, pace);
         if (!total.steps)
             return fail_at(error, pace->ledgers->path, 0,
-                           "there is no run of %s on %s at k = %u to take the pace from",
+                           "there is no run of %s on %s at %s to take the pace from",
                            results->solvers[run->solver].name,
-                           results->instances[run->instance].name, run->k);
+                           results->instances[run->instance].name,
+                           question_name(&run->question, &results->pool));
         double step_seconds = total.seconds / (double)total.steps;
         run->scheme = total.scheme;
         run->wall_seconds = run->seconds = step_seconds * (double)run->steps;

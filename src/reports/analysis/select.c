@@ -88,7 +88,7 @@ static bool check_ks(const struct results *results, const struct selection *sele
     for (size_t i = 0; i < selection->k_count; i++) {
         bool found = false;
         FOR_EACH_RUN (run, results)
-            found |= run->k == selection->ks[i];
+            found |= run->question.k == selection->ks[i];
         if (!found)
             return fail(error, "-k: none of these runs has k = %" PRIu64, selection->ks[i]);
     }
@@ -124,7 +124,8 @@ bool results_select(struct results *results, const struct selection *selection, 
     }
     size_t kept = 0;
     FOR_EACH_RUN (run, results)
-        if (places[run->solver] != LEFT_OUT && chosen[run->instance] && has_k(selection, run->k)) {
+        if (places[run->solver] != LEFT_OUT && chosen[run->instance] &&
+            has_k(selection, run->question.k)) {
             results->runs[kept] = *run;
             results->runs[kept].solver = places[run->solver];
             kept++;

@@ -42,8 +42,8 @@ size_t count_provers(const struct summary *summary) {
 
 size_t count_solved(const struct summary *summary, size_t solver) {
     size_t count = 0;
-    FOR_EACH_CELL(cell, summary)
-    count += !cell->repeats && isfinite(cell->outcomes[solver].proof_seconds);
+    FOR_EACH_CELL (cell, summary)
+        count += !cell->repeats && isfinite(cell->outcomes[solver].proof_seconds);
     return count;
 }
 
@@ -71,7 +71,7 @@ static const struct outcome *best_other(const struct summary *summary, const str
 struct duel duel_of(const struct summary *summary, size_t first, size_t second,
                     const char *family) {
     struct duel duel = {0};
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         const struct outcome *a = &cell->outcomes[first];
         const struct outcome *b =
             second == BEST_OTHER ? best_other(summary, cell, first) : &cell->outcomes[second];

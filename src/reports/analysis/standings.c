@@ -59,7 +59,7 @@ struct standings rank_solvers(const struct summary *summary, struct pool *pool) 
     double *ranks = POOL_ARRAY(pool, double, count);
     if (pool->failed || count < 2)
         return (struct standings){0};
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         if (!is_ranked(cell, count))
             continue;
         if (!blocks[cell->graph])

@@ -4,9 +4,9 @@
 #include "analysis/comparison.h"
 #include "analysis/knowledge.h"
 #include "analysis/outcome.h"
-#include "base/sort.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 double instance_density(const struct result_instance *instance) {
     double n = instance->graph.vertices;
@@ -18,19 +18,19 @@ int compare_means(double a, double b) {
 }
 
 const char *cell_name(const struct cell *cell, struct pool *pool) {
-    return pool_printf(pool, "%s, k=%u", cell->instance->name, cell->k);
+    return pool_printf(pool, "%s, %s", cell->instance->name, question_name(&cell->question, pool));
 }
 
 size_t count_cells(const struct summary *summary) {
     size_t count = 0;
-    FOR_EACH_CELL(cell, summary)
-    count += !cell->repeats;
+    FOR_EACH_CELL (cell, summary)
+        count += !cell->repeats;
     return count;
 }
 
 size_t count_cells_run(const struct summary *summary, size_t solver) {
     size_t count = 0;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         bool run = false;
         for (size_t i = 0; i < summary->results->solver_count; i++)
             run |= (solver == ANY_SOLVER || solver == i) && cell->outcomes[i].finished;
@@ -120,27 +120,30 @@ static void note_kinds(struct summary *summary) {
         const struct result_solver *solver = &view->results.solvers[i];
         summary->any_exact |= solver_is_exact(solver);
         all_exact &= solver_is_exact(solver);
-        FOR_EACH_CELL(cell, summary)
-        any_proof |= !cell->repeats && isfinite(cell->outcomes[i].proof_seconds);
+        FOR_EACH_CELL (cell, summary)
+            any_proof |= !cell->repeats && isfinite(cell->outcomes[i].proof_seconds);
         timed |= solver->seconds > 0 && view->cut.amount != CUT_EQUAL;
     }
     summary->by_proofs = all_exact && any_proof;
     summary->measure = timed ? BY_TIME : BY_STEPS;
 }
 
+static int compare_items(const void *a, const void *b) {
+    return compare_questions(a, b);
+}
+
 static void list_groups(struct summary *summary) {
-    FOR_EACH_CELL(cell, summary) {
+    struct questions *questions = &summary->questions;
+    FOR_EACH_CELL (cell, summary) {
         size_t family = 0;
         while (family < summary->family_count && !same(summary->families[family], cell->family))
             family++;
         if (family == summary->family_count)
             summary->families[summary->family_count++] = cell->family;
-        size_t at = lower_bound_u32(summary->ks, summary->k_count, cell->k);
-        if (at == summary->k_count || summary->ks[at] != cell->k) {
-            summary->ks[summary->k_count++] = cell->k;
-            sort_u32(summary->ks, summary->k_count);
-        }
+        if (!questions_have(questions, &cell->question))
+            questions->items[questions->count++] = cell->question;
     }
+    qsort(questions->items, questions->count, sizeof *questions->items, compare_items);
 }
 
 static const char *title_of(struct summary *summary) {
@@ -161,17 +164,17 @@ bool summary_init(struct summary *summary, const struct view *view) {
     struct outcome *outcomes = POOL_ARRAY(pool, struct outcome, count * results->solver_count);
     summary->cells = POOL_ARRAY(pool, struct cell, count);
     summary->families = POOL_ARRAY(pool, const char *, count + 1);
-    summary->ks = POOL_ARRAY(pool, uint32_t, count);
+    summary->questions.items = POOL_ARRAY(pool, struct plex_question, count);
     if (pool->failed)
         return false;
     for (const struct run *run = results->runs; summary->cell_count < count;
          outcomes += results->solver_count) {
         struct cell *cell = &summary->cells[summary->cell_count++];
-        *cell =
-            (struct cell){&results->instances[run->instance], .k = run->k, .outcomes = outcomes};
+        *cell = (struct cell){&results->instances[run->instance], .question = run->question,
+                              .outcomes = outcomes};
         const struct catalog_entry *entry = NULL;
         cell->family = instance_family(cell->instance, &catalog, &entry);
-        cell->published = catalog_published(&catalog, entry, cell->k);
+        cell->published = catalog_published(&catalog, entry, &cell->question);
         run = share_out(results, cell, run);
     }
     find_repeats(summary);

@@ -51,7 +51,7 @@ struct knowledge {
 struct cell {
     const struct result_instance *instance;
     const char *family;
-    uint32_t k;
+    struct plex_question question;
     /* The same for all the names of one graph. It is below the number of cells. */
     size_t graph;
     /* Another name of the graph stands for this cell, so this one is shown but never counted. */
@@ -82,9 +82,9 @@ struct summary {
     const char *timed_budget; /* the same for what shows time */
     struct cell *cells;
     struct pair *pairs;
-    const char **families; /* ended by NULL */
-    uint32_t *ks;          /* ascending */
-    size_t cell_count, pair_count, family_count, k_count;
+    const char **families;      /* ended by NULL */
+    struct questions questions; /* those of any cell, ascending */
+    size_t cell_count, pair_count, family_count;
     struct pool pool;
 };
 

@@ -43,7 +43,7 @@ static struct effect effect_of(const struct sweep *sweep, size_t key, const char
     const struct summary *summary = sweep->summary;
     struct effect effect = {sweep->name, sweep->keys[key], .value = value,
                             .members = sweep->members};
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         double sums[2] = {0}; /* of all settings, and of those with the value */
         double counts[2] = {0};
         for (size_t solver = 0; solver < summary->results->solver_count; solver++)

@@ -16,9 +16,9 @@ static struct ends ends_over(const struct summary *summary, const struct cell *o
     size_t solvers = summary->results->solver_count;
     struct ends ends = {POOL_ARRAY(pool, double, solvers), INFINITY, 0};
     for (size_t solver = 0; ends.of && solver < solvers; solver++) {
-        FOR_EACH_CELL(cell, summary)
-        if (only ? cell == only : !counts || counts[cell - summary->cells])
-            ends.of[solver] = fmax(ends.of[solver], curve_end(summary, cell, solver, measure));
+        FOR_EACH_CELL (cell, summary)
+            if (only ? cell == only : !counts || counts[cell - summary->cells])
+                ends.of[solver] = fmax(ends.of[solver], curve_end(summary, cell, solver, measure));
         ends.shortest = fmin(ends.shortest, known(ends.of[solver]));
         ends.longest = fmax(ends.longest, ends.of[solver]);
     }
@@ -65,11 +65,11 @@ static const char *without_curves(const struct summary *summary, const struct ce
     for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
         size_t finished = 0;
         size_t sized = 0;
-        FOR_EACH_CELL(cell, summary)
-        if (!only || cell == only) {
-            finished += cell->outcomes[solver].finished;
-            sized += cell->outcomes[solver].sized;
-        }
+        FOR_EACH_CELL (cell, summary)
+            if (!only || cell == only) {
+                finished += cell->outcomes[solver].finished;
+                sized += cell->outcomes[solver].sized;
+            }
         if (ends->of[solver] == 0 && finished && failed == !sized)
             text_printf(&names, "%s%s", names.length ? ", " : "", solver_name(summary, solver));
     }
@@ -95,7 +95,7 @@ static void explain_sizes(const struct summary *summary, const struct ends *ends
 /* Marks the cells in which each solver that has a curve has finished a run. Returns how many. */
 static size_t mark_common(const struct summary *summary, const struct ends *ends, bool *common) {
     size_t count = 0;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         bool all = !cell->repeats;
         for (size_t solver = 0; solver < summary->results->solver_count; solver++)
             all &= ends->of[solver] == 0 || cell->outcomes[solver].finished;
@@ -110,7 +110,7 @@ static void add_pooled_curve(const struct summary *summary, size_t solver, doubl
                              const bool *counts, const struct grid *grid, struct figure *figure) {
     double means[POINTS] = {0};
     double cells = 0;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         if (cell->repeats || !cell->outcomes[solver].finished ||
             (counts && !counts[cell - summary->cells]))
             continue;
@@ -216,10 +216,10 @@ void curves_figure(const struct summary *summary, size_t sheet, struct figure *f
     if (solvers > MOST_CURVES || (too_many && sheet))
         return;
     size_t place = 0;
-    FOR_EACH_CELL(cell, summary)
-    if (cell->largest && !(summary->without_ties && all_tie(summary, cell)) &&
-        place++ / PANELS_A_SHEET == sheet)
-        add_cell(summary, cell, figure);
+    FOR_EACH_CELL (cell, summary)
+        if (cell->largest && !(summary->without_ties && all_tie(summary, cell)) &&
+            place++ / PANELS_A_SHEET == sheet)
+            add_cell(summary, cell, figure);
     if (!figure->point_count)
         return;
     figure->chart = CHART_CURVES;

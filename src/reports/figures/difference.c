@@ -72,7 +72,7 @@ static void compare_cell(const struct summary *summary, const struct cell *cell,
 static double panel_end(const struct summary *summary, const struct pair *pair,
                         const char *family) {
     double end = 0;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         double longest = fmax(curve_end(summary, cell, pair->first, summary->measure),
                               curve_end(summary, cell, pair->second, summary->measure));
         if (in_family(cell, family))
@@ -105,9 +105,9 @@ static void add_panel(const struct summary *summary, const struct pair *pair, co
     const struct grid *grid = &differences->grid;
     differences->grid = grid_for(end, end, summary->measure);
     differences->fewest_runs = SIZE_MAX;
-    FOR_EACH_CELL(cell, summary)
-    if (in_family(cell, family))
-        compare_cell(summary, cell, pair, differences);
+    FOR_EACH_CELL (cell, summary)
+        if (in_family(cell, family))
+            compare_cell(summary, cell, pair, differences);
     struct estimate estimates[POINTS];
     bool differ = false;
     for (size_t i = 0; i < POINTS; i++) {

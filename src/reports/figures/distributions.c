@@ -54,7 +54,7 @@ static struct samples take_samples(const struct summary *summary, sampler *sampl
                               .ends = POOL_ARRAY(pool, double, solvers),
                               .lowest = INFINITY};
     bool *ran = POOL_ARRAY(pool, bool, solvers);
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         size_t most = 0;
         for (size_t i = 0; ran && i < solvers; i++) {
             ran[i] |= cell->outcomes[i].finished && (!provers || seeks_proofs(summary, i));
@@ -63,7 +63,7 @@ static struct samples take_samples(const struct summary *summary, sampler *sampl
         samples.room += most;
     }
     samples.values = POOL_ARRAY(pool, double, solvers *samples.room);
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         if (pool->failed || !is_common(summary, cell, ran))
             continue;
         samples.cells++;

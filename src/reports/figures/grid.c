@@ -79,7 +79,7 @@ struct curve curve_of(const struct summary *summary, const struct cell *cell, si
     struct curve curve = {0};
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
         double score = run_score(summary, cell, run);
-        double size = MIN(cell->k, cell->instance->graph.vertices);
+        double size = MIN(cell->question.k, cell->instance->graph.vertices);
         for (size_t i = 0, next = 0; score > 0 && i < POINTS; i++) {
             for (; next < run->trace_count &&
                    (grid->at[i] >= end ||

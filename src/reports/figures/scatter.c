@@ -52,7 +52,7 @@ void versus_figure(const struct summary *summary, size_t sheet, struct figure *f
     bool differ = false;
     for (size_t family = 0; family < summary->family_count; family++) {
         figure_series(figure, summary->families[family], family, false);
-        FOR_EACH_CELL(cell, summary) {
+        FOR_EACH_CELL (cell, summary) {
             if (!in_family(cell, summary->families[family]) || !cell->target)
                 continue;
             struct point point = gaps_of(cell, pair);
@@ -73,14 +73,14 @@ void versus_figure(const struct summary *summary, size_t sheet, struct figure *f
 static double time_without_proof(const struct summary *summary, const size_t solvers[2]) {
     double stopped = 0;
     double proved = 0;
-    FOR_EACH_CELL(cell, summary)
-    for (size_t i = 0; i < 2; i++) {
-        const struct outcome *outcome = &cell->outcomes[solvers[i]];
-        if (isinf(outcome->proof_seconds))
-            stopped = fmax(stopped, outcome->stopped_seconds);
-        else
-            proved = fmax(proved, outcome->proof_seconds);
-    }
+    FOR_EACH_CELL (cell, summary)
+        for (size_t i = 0; i < 2; i++) {
+            const struct outcome *outcome = &cell->outcomes[solvers[i]];
+            if (isinf(outcome->proof_seconds))
+                stopped = fmax(stopped, outcome->stopped_seconds);
+            else
+                proved = fmax(proved, outcome->proof_seconds);
+        }
     return stopped > proved || stopped == 0 ? stopped : 2 * proved;
 }
 
@@ -92,7 +92,7 @@ static void add_proof_times(const struct summary *summary, const size_t solvers[
                                         "both time out", [FAILURE] = "runs failed"};
     for (size_t kind = 0; kind < COUNT_OF(names); kind++) {
         figure_series(figure, names[kind], kind, false);
-        FOR_EACH_CELL(cell, summary) {
+        FOR_EACH_CELL (cell, summary) {
             double times[2];
             size_t unproved = 0;
             bool failed = false;

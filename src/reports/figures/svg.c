@@ -118,7 +118,7 @@ static void add_cell(struct text *out, const struct cell *cell, bool with_k) {
         return;
     add_html_attribute(out, "data-family", cell->family);
     if (with_k)
-        text_printf(out, " data-k=\"%u\"", cell->k);
+        text_printf(out, " data-k=\"%u\"", cell->question.k);
 }
 
 static void add_mark(const struct canvas *canvas, const struct series *series,

@@ -11,21 +11,22 @@ static void tell_what_ran(const struct summary *summary, struct text *out, struc
     bool *graph_has_runs = POOL_ARRAY(pool, bool, summary->cell_count);
     double graphs = 0;
     double runs = 0;
-    FOR_EACH_CELL(cell, summary)
-    for (size_t i = 0; graph_has_runs && i < solvers; i++)
-        if (cell->outcomes[i].finished) {
-            runs += (double)cell->outcomes[i].finished;
-            graphs += !graph_has_runs[cell->graph];
-            graph_has_runs[cell->graph] = true;
-        }
+    FOR_EACH_CELL (cell, summary)
+        for (size_t i = 0; graph_has_runs && i < solvers; i++)
+            if (cell->outcomes[i].finished) {
+                runs += (double)cell->outcomes[i].finished;
+                graphs += !graph_has_runs[cell->graph];
+                graph_has_runs[cell->graph] = true;
+            }
     for (size_t i = 0; solvers <= MOST_NAMED && i < solvers; i++)
         text_printf(out, "%s%s", list_separator(i, solvers), solver_name(summary, i));
     if (solvers > MOST_NAMED)
         text_printf(out, "%zu solvers", solvers);
     text_printf(out, " made %s on %s at k = ", counted(runs, "run", pool),
                 counted(graphs, "graph", pool));
-    for (size_t i = 0; i < summary->k_count; i++)
-        text_printf(out, "%s%u", list_separator(i, summary->k_count), summary->ks[i]);
+    const struct questions *questions = &summary->questions;
+    for (size_t i = 0; i < questions->count; i++)
+        text_printf(out, "%s%u", list_separator(i, questions->count), questions->items[i].k);
     text_printf(out, " (%s).%s\n", summary->budget,
                 solvers > 1 ? " A cell is one graph at one k." : "");
 }
@@ -156,7 +157,7 @@ static void tell_sweeps(const struct summary *summary, struct text *out, struct 
 static void tell_records(const struct summary *summary, struct text *out, struct pool *pool) {
     double published = 0;
     size_t reached = 0;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         bool run = false;
         for (size_t i = 0; i < summary->results->solver_count; i++)
             run |= cell->outcomes[i].finished > 0;

@@ -30,9 +30,9 @@ static struct estimate estimate_speed(const struct summary *summary, const struc
     double *logs = POOL_ARRAY(pool, double, summary->cell_count);
     if (!logs)
         return (struct estimate){0};
-    FOR_EACH_CELL(cell, summary)
-    logs[cell - summary->cells] =
-        log(proof_ratio(&cell->outcomes[pair->first], &cell->outcomes[pair->second]));
+    FOR_EACH_CELL (cell, summary)
+        logs[cell - summary->cells] =
+            log(proof_ratio(&cell->outcomes[pair->first], &cell->outcomes[pair->second]));
     return estimate_mean(summary, logs, NULL, NULL);
 }
 

@@ -11,7 +11,7 @@
 static void add_run(const struct results *results, const struct run *run, struct text *out) {
     struct improvement last = run_last_improvement(run);
     add_csv_text(out, results->instances[run->instance].name);
-    text_printf(out, ",%u,", run->k);
+    text_printf(out, ",%u,", run->question.k);
     add_csv_text(out, results->solvers[run->solver].name);
     text_printf(out, ",%" PRIu64 ",%s,", run->seed, status_names[run->status]);
     if (run_has_size(run))
@@ -78,18 +78,19 @@ static bool save_solution(const struct summary *summary, const struct cell *cell
     json_t *record = run_record(run);
     json_t *certificate = json_pack(
         "{ss ss* sI sI sb so* ss sI sI sO?}", "instance", cell->instance->name, "fingerprint",
-        cell->instance->graph.fingerprint, "k", (json_int_t)run->k, "size", (json_int_t)run->size,
-        "optimal", optimal, "best_published", published ? json_integer(published) : NULL, "solver",
-        solver_name(summary, run->solver), "seed", (json_int_t)run->seed, "step",
-        (json_int_t)run_last_improvement(run).step, "vertices",
-        json_object_get(record, "vertices"));
+        cell->instance->graph.fingerprint, "k", (json_int_t)run->question.k, "size",
+        (json_int_t)run->size, "optimal", optimal, "best_published",
+        published ? json_integer(published) : NULL, "solver", solver_name(summary, run->solver),
+        "seed", (json_int_t)run->seed, "step", (json_int_t)run_last_improvement(run).step,
+        "vertices", json_object_get(record, "vertices"));
     struct text text = {0};
     struct pool pool = {0};
     text_add_json(&text, certificate, JSON_COMPACT);
     text_add(&text, "\n");
     bool good = batch_add(batch,
-                          pool_printf(&pool, "%s/%s.k%u.json", folder,
-                                      safe_file_name(&pool, cell->instance->name), run->k),
+                          pool_printf(&pool, "%s/%s.%s.json", folder,
+                                      safe_file_name(&pool, cell->instance->name),
+                                      question_file_name(&run->question, &pool)),
                           &text, error);
     pool_release(&pool);
     json_decref(certificate);
@@ -100,9 +101,9 @@ static bool save_solution(const struct summary *summary, const struct cell *cell
 bool save_solutions(const struct summary *summary, const char *folder, plex_error *error) {
     struct batch batch = {0};
     bool good = make_folders(folder, error);
-    FOR_EACH_CELL(cell, summary)
-    good = good && (!cell->best_run || !cell->best_run->line ||
-                    save_solution(summary, cell, folder, &batch, error));
+    FOR_EACH_CELL (cell, summary)
+        good = good && (!cell->best_run || !cell->best_run->line ||
+                        save_solution(summary, cell, folder, &batch, error));
     return batch_commit(&batch, good ? error : NULL) && good;
 }
 
@@ -142,9 +143,9 @@ json_t *provenance_of(const struct summary *summary) {
     FOR_EACH_PLAN (plan, results)
         json_array_append_new(specs,
                               json_pack("{ss? sO?}", "started", plan->started, "spec", plan->spec));
-    FOR_EACH_CELL(cell, summary)
-    if (cell == summary->cells || cell[-1].instance != cell->instance)
-        json_array_append_new(graphs, graph_to_json(cell->instance));
+    FOR_EACH_CELL (cell, summary)
+        if (cell == summary->cells || cell[-1].instance != cell->instance)
+            json_array_append_new(graphs, graph_to_json(cell->instance));
     for (size_t i = 0; i < results->solver_count; i++) {
         json_t *entry = plan_solver_to_json(results->solvers[i].planned);
         json_object_del(entry, "version");

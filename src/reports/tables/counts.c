@@ -7,12 +7,13 @@ struct better {
 };
 
 static struct better count_better(const struct summary *summary, const struct pair *pair,
-                                  const char *family, uint32_t k) {
+                                  const char *family, const struct plex_question *question) {
     struct better better = {0};
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         const struct outcome *first = &cell->outcomes[pair->first];
         const struct outcome *second = &cell->outcomes[pair->second];
-        if (cell->k != k || !in_family(cell, family) || !pair_answered(pair, cell))
+        if (!same_question(&cell->question, question) || !in_family(cell, family) ||
+            !pair_answered(pair, cell))
             continue;
         better.instances++;
         const int orders[] = {compare_means(first->best_score, second->best_score),
@@ -57,14 +58,16 @@ void better_table(const struct summary *summary, struct table *table) {
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         table_column(table, (struct column){keys[i], .role = COLUMN_DATA});
     FOR_EACH_PAIR (pair, summary)
-        for (size_t i = 0; i < summary->family_count * summary->k_count; i++) {
-            const char *family = summary->families[i / summary->k_count];
-            uint32_t k = summary->ks[i % summary->k_count];
-            struct better better = count_better(summary, pair, family, k);
+        for (size_t i = 0; i < summary->family_count * summary->questions.count; i++) {
+            const char *family = summary->families[i / summary->questions.count];
+            const struct plex_question *question =
+                &summary->questions.items[i % summary->questions.count];
+            struct better better = count_better(summary, pair, family, question);
             if (better.instances == 0)
                 continue;
             table_text(table, family);
-            TABLE_NUMBERS(table, k, better.instances);
+            table_question(table, question);
+            TABLE_NUMBERS(table, better.instances);
             for (size_t side = 0; side < 2; side++) {
                 table_text(table, solver_name(summary, side ? pair->second : pair->first));
                 add_counts(table, &better, side);
@@ -72,20 +75,20 @@ void better_table(const struct summary *summary, struct table *table) {
         }
 }
 
-static void add_row_as_set(const struct summary *summary, const char *family, uint32_t k,
-                           struct table *table) {
+static void add_row_as_set(const struct summary *summary, const char *family,
+                           const struct plex_question *question, struct table *table) {
     double most = 0;
     FOR_EACH_PAIR (pair, summary)
-        most = fmax(most, count_better(summary, pair, family, k).instances);
+        most = fmax(most, count_better(summary, pair, family, question).instances);
     if (most == 0)
         return;
     const char *name =
         same(family, "dimacs") ? "DIMACS" : (same(family, "bhoslib") ? "BHOSLIB" : family);
     table_add(table, (struct value){pool_printf(&table->pool, "%s (%.0f)", name, most), NAN,
                                     .family = family});
-    TABLE_NUMBERS(table, k);
+    table_question(table, question);
     FOR_EACH_PAIR (pair, summary) {
-        struct better better = count_better(summary, pair, family, k);
+        struct better better = count_better(summary, pair, family, question);
         size_t start = table->value_count;
         add_counts(table, &better, 0);
         add_counts(table, &better, 1);
@@ -110,24 +113,25 @@ void better_as_set_table(const struct summary *summary, struct table *table) {
                                 .solver = solver_name(summary, pair->second)});
             table_column(table, (struct column){name, .role = COLUMN_JOINED});
         }
-    for (size_t i = 0; i < summary->family_count * summary->k_count; i++)
-        add_row_as_set(summary, summary->families[i / summary->k_count],
-                       summary->ks[i % summary->k_count], table);
+    for (size_t i = 0; i < summary->family_count * summary->questions.count; i++)
+        add_row_as_set(summary, summary->families[i / summary->questions.count],
+                       &summary->questions.items[i % summary->questions.count], table);
 }
 
 /* The pair is an exact solver and a heuristic. */
-static void add_proofs_row(const struct summary *summary, const struct pair *pair, uint32_t k,
-                           struct table *table) {
+static void add_proofs_row(const struct summary *summary, const struct pair *pair,
+                           const struct plex_question *question, struct table *table) {
     double instances = 0;
     double proved = 0;
     double reached = 0;
     double always = 0;
     double order[3] = {0};
     struct text larger = {0};
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         const struct outcome *exact = &cell->outcomes[pair->first];
         const struct outcome *heuristic = &cell->outcomes[pair->second];
-        if (cell->k != k || cell->repeats || !pair_answered(pair, cell))
+        if (!same_question(&cell->question, question) || cell->repeats ||
+            !pair_answered(pair, cell))
             continue;
         instances++;
         bool solved = exact->proved || exact->claimed;
@@ -143,7 +147,8 @@ static void add_proofs_row(const struct summary *summary, const struct pair *pai
         return;
     table_text(table, solver_name(summary, pair->first));
     table_text(table, solver_name(summary, pair->second));
-    TABLE_NUMBERS(table, k, instances, proved, reached, always, order[2], order[0]);
+    table_question(table, question);
+    TABLE_NUMBERS(table, instances, proved, reached, always, order[2], order[0]);
     table_text(table, names);
 }
 
@@ -167,7 +172,9 @@ void proofs_table(const struct summary *summary, struct table *table) {
     for (size_t exact = 0; exact < solvers; exact++)
         for (size_t other = 0;
              other < solvers && solver_is_exact(&summary->results->solvers[exact]); other++)
-            for (size_t i = 0;
-                 i < summary->k_count && !solver_is_exact(&summary->results->solvers[other]); i++)
-                add_proofs_row(summary, &(struct pair){exact, other, NULL}, summary->ks[i], table);
+            for (size_t i = 0; i < summary->questions.count &&
+                               !solver_is_exact(&summary->results->solvers[other]);
+                 i++)
+                add_proofs_row(summary, &(struct pair){exact, other, NULL},
+                               &summary->questions.items[i], table);
 }

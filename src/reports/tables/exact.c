@@ -28,7 +28,7 @@ static void add_solved_row(const struct summary *summary, size_t solver, const c
     double fastest = 0;
     double common = 0;
     double seconds = 0;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         double own = cell->outcomes[solver].proof_seconds;
         if (isnan(own) || !in_family(cell, family))
             continue;
@@ -85,8 +85,8 @@ void times_table(const struct summary *summary, struct table *table) {
     struct pool *pool = &table->pool;
     size_t provers = count_provers(summary);
     bool all_verified = true;
-    FOR_EACH_CELL(cell, summary)
-    all_verified &= is_verified(cell);
+    FOR_EACH_CELL (cell, summary)
+        all_verified &= is_verified(cell);
     table->title = "Seconds to a proof";
     table->caption =
         pool_printf(pool,
@@ -101,7 +101,7 @@ void times_table(const struct summary *summary, struct table *table) {
                          (struct column){pool_printf(pool, "%s seconds", solver_name(summary, i)),
                                          solver_name(summary, i), .digits = -3,
                                          .solver = solver_name(summary, i)});
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         bool all = false;
         double fastest = fastest_proof(summary, cell, &all);
         if (!provers || !cell->instance->source)

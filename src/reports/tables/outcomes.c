@@ -33,31 +33,32 @@ void summary_table(const struct summary *summary, struct table *table) {
                                        "repeats"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         table_column(table, (struct column){keys[i], .role = COLUMN_DATA});
-    FOR_EACH_CELL(cell, summary)
-    for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
-        const struct outcome *outcome = &cell->outcomes[solver];
-        const struct result_instance *instance = cell->instance;
-        if (!outcome->planned)
-            continue;
-        struct interval interval = bootstrap_ratio(outcome->sizes, NULL, outcome->sized);
-        table_name_cell(table, cell);
-        table_text(table, solver_name(summary, solver));
-        table_text(table, cell->family);
-        TABLE_NUMBERS(table, instance->graph.fingerprint ? (double)instance->graph.vertices : NAN,
-                      instance->graph.fingerprint ? (double)instance->graph.edges : NAN,
-                      instance_density(instance));
-        TABLE_NUMBERS(table, (double)outcome->planned, (double)outcome->sized,
-                      (double)outcome->failed, (double)outcome->unverified,
-                      (double)outcome->proved);
-        TABLE_NUMBERS(table, outcome->best, outcome->mean, outcome->worst, outcome->deviation,
-                      interval.low, interval.high);
-        TABLE_NUMBERS(table, outcome->steps, outcome->seconds, outcome->seconds_to_best,
-                      step_rate(outcome), known(cell->published.best_known),
-                      (double)outcome->claimed);
-        table_text(table, outcome->scheme);
-        table_text(table, summary->results->solvers[solver].version);
-        TABLE_NUMBERS(table, outcome->score, (double)outcome->refuted, cell->repeats);
-    }
+    FOR_EACH_CELL (cell, summary)
+        for (size_t solver = 0; solver < summary->results->solver_count; solver++) {
+            const struct outcome *outcome = &cell->outcomes[solver];
+            const struct result_instance *instance = cell->instance;
+            if (!outcome->planned)
+                continue;
+            struct interval interval = bootstrap_ratio(outcome->sizes, NULL, outcome->sized);
+            table_name_cell(table, cell);
+            table_text(table, solver_name(summary, solver));
+            table_text(table, cell->family);
+            TABLE_NUMBERS(table,
+                          instance->graph.fingerprint ? (double)instance->graph.vertices : NAN,
+                          instance->graph.fingerprint ? (double)instance->graph.edges : NAN,
+                          instance_density(instance));
+            TABLE_NUMBERS(table, (double)outcome->planned, (double)outcome->sized,
+                          (double)outcome->failed, (double)outcome->unverified,
+                          (double)outcome->proved);
+            TABLE_NUMBERS(table, outcome->best, outcome->mean, outcome->worst, outcome->deviation,
+                          interval.low, interval.high);
+            TABLE_NUMBERS(table, outcome->steps, outcome->seconds, outcome->seconds_to_best,
+                          step_rate(outcome), known(cell->published.best_known),
+                          (double)outcome->claimed);
+            table_text(table, outcome->scheme);
+            table_text(table, summary->results->solvers[solver].version);
+            TABLE_NUMBERS(table, outcome->score, (double)outcome->refuted, cell->repeats);
+        }
 }
 
 /* A run that misses the target adds all that it spent, and one that fails all that it could have.
@@ -119,14 +120,14 @@ void targets_table(const struct summary *summary, struct table *table) {
     table_columns(table, columns, COUNT_OF(columns));
     double *seconds = POOL_ARRAY(&table->pool, double, summary->results->run_count);
     double *reached = POOL_ARRAY(&table->pool, double, summary->results->run_count);
-    FOR_EACH_CELL(cell, summary)
-    for (size_t solver = 0; seconds && reached && solver < summary->results->solver_count;
-         solver++) {
-        const struct outcome *outcome = &cell->outcomes[solver];
-        if (!cell->target || !outcome->finished)
-            continue;
-        table_name_cell(table, cell);
-        table_text(table, solver_name(summary, solver));
-        add_target_figures(table, summary, cell, outcome, seconds, reached);
-    }
+    FOR_EACH_CELL (cell, summary)
+        for (size_t solver = 0; seconds && reached && solver < summary->results->solver_count;
+             solver++) {
+            const struct outcome *outcome = &cell->outcomes[solver];
+            if (!cell->target || !outcome->finished)
+                continue;
+            table_name_cell(table, cell);
+            table_text(table, solver_name(summary, solver));
+            add_target_figures(table, summary, cell, outcome, seconds, reached);
+        }
 }

@@ -86,10 +86,10 @@ void sweep_table(const struct summary *summary, struct table *table) {
 static const char *describe_code(const struct summary *summary, size_t solver, struct pool *pool) {
     const struct result_solver *own = &summary->results->solvers[solver];
     bool unnamed = !own->version;
-    FOR_EACH_CELL(cell, summary)
-    for (size_t i = 0; i < cell->outcomes[solver].planned; i++)
-        unnamed |= cell->outcomes[solver].runs[i].status != STATUS_PENDING &&
-                   !cell->outcomes[solver].runs[i].version;
+    FOR_EACH_CELL (cell, summary)
+        for (size_t i = 0; i < cell->outcomes[solver].planned; i++)
+            unnamed |= cell->outcomes[solver].runs[i].status != STATUS_PENDING &&
+                       !cell->outcomes[solver].runs[i].version;
     if (!own->version)
         return "unknown";
     return unnamed ? pool_printf(pool, "%s and unknown", own->version) : own->version;

@@ -108,7 +108,7 @@ void sizes_table(const struct summary *summary, struct table *table) {
     struct marks used = {0};
     bool paper = false;
     bool published = false;
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         paper |= cell->published.dccplex_best > 0;
         published |= cell->published.best_known > 0;
     }
@@ -123,7 +123,7 @@ void sizes_table(const struct summary *summary, struct table *table) {
     table_columns(table, leading, COUNT_OF(leading));
     add_solver_columns(summary, table, 0);
     table_columns(table, trailing, COUNT_OF(trailing));
-    FOR_EACH_CELL(cell, summary) {
+    FOR_EACH_CELL (cell, summary) {
         const struct published *values = &cell->published;
         if (summary->without_ties && all_tie(summary, cell)) {
             used.ties++;
@@ -141,10 +141,10 @@ void sizes_table(const struct summary *summary, struct table *table) {
 void sizes_by_k_table(const struct summary *summary, struct table *table) {
     struct marks used = {0};
     table_column(table, (struct column)INSTANCE_COLUMN);
-    for (size_t i = 0; i < summary->k_count; i++)
-        add_solver_columns(summary, table, summary->ks[i]);
+    for (size_t i = 0; i < summary->questions.count; i++)
+        add_solver_columns(summary, table, summary->questions.items[i].k);
     const struct cell *end = summary->cells + summary->cell_count;
-    for (const struct cell *cell = summary->cells; summary->k_count > 1 && cell < end;) {
+    for (const struct cell *cell = summary->cells; summary->questions.count > 1 && cell < end;) {
         const struct result_instance *instance = cell->instance;
         const struct cell *next = cell;
         while (next < end && next->instance == instance && summary->without_ties &&
@@ -156,8 +156,9 @@ void sizes_by_k_table(const struct summary *summary, struct table *table) {
             continue;
         }
         table_text(table, instance->name);
-        for (size_t i = 0; i < summary->k_count; i++) {
-            bool asked = cell < end && cell->instance == instance && cell->k == summary->ks[i];
+        for (size_t i = 0; i < summary->questions.count; i++) {
+            bool asked = cell < end && cell->instance == instance &&
+                         same_question(&cell->question, &summary->questions.items[i]);
             add_solver_values(summary, asked ? cell++ : NULL, table, &used);
         }
     }

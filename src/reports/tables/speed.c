@@ -112,7 +112,7 @@ void rates_table(const struct summary *summary, struct table *table) {
     FOR_EACH_PAIR (pair, summary) {
         struct ratios own = {0};
         struct ratios ratios = {0};
-        FOR_EACH_CELL(cell, summary) {
+        FOR_EACH_CELL (cell, summary) {
             if (cell->repeats)
                 continue;
             double rate = step_rate(&cell->outcomes[pair->second]);

@@ -39,9 +39,13 @@ const char *cut_name(struct cut cut, struct pool *pool);
 #define P_COLUMN(key, title) \
     { key, title, .digits = -3, .probability = true }
 
+static inline void table_question(struct table *table, const struct plex_question *question) {
+    TABLE_NUMBERS(table, question->k);
+}
+
 static inline void table_name_cell(struct table *table, const struct cell *cell) {
     table_add(table, (struct value){cell->instance->name, NAN, .family = cell->family});
-    TABLE_NUMBERS(table, cell->k);
+    table_question(table, &cell->question);
 }
 
 static inline void table_family(struct table *table, const char *family) {

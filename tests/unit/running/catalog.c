@@ -30,9 +30,11 @@ Test(catalog, published_values_need_the_name_and_the_counts) {
     for (size_t i = 0; i < catalog.value_count; i++)
         cr_expect(catalog_find(&catalog, catalog.values[i].instance) &&
                   catalog.values[i].best_known >= catalog.values[i].dccplex_best);
-    cr_assert_eq(
-        catalog_published(&catalog, catalog_identify(&catalog, "keller4", 171, 9435), 2).best_known,
-        15);
+    const struct catalog_entry *keller = catalog_identify(&catalog, "keller4", 171, 9435);
+    struct plex_question question = question_of_k(2);
+    cr_assert_eq(catalog_published(&catalog, keller, &question).best_known, 15);
+    question.min_size = 12;
+    cr_assert_eq(catalog_published(&catalog, keller, &question).best_known, 0);
     cr_assert_null(catalog_identify(&catalog, "keller4", 171, 9434));
     pool_release(&pool);
 }
