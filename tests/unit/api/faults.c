@@ -10,9 +10,10 @@
 /* AddressSanitizer calls malloc before it is ready to check anything. */
 #define EARLY __attribute__((no_sanitize("address", "undefined")))
 
-enum { MAX_BLOCKS = 4096 };
+enum { MAX_BLOCKS = 4096, MAX_THREADS = 64 };
 
 static atomic_bool watching;
+static _Thread_local bool started; /* false while a sanitizer sets the thread up */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct {
     size_t count, failing, least_bytes;
@@ -30,7 +31,7 @@ void faults_begin(size_t index, bool lasting, size_t least_bytes) {
     watch.lasting = lasting;
     watch.least_bytes = least_bytes;
     watch.struck = false;
-    watching = true;
+    watching = started = true;
 }
 
 struct fault_report faults_end(void) {
@@ -42,7 +43,7 @@ struct fault_report faults_end(void) {
 }
 
 EARLY static bool refuses(size_t bytes) {
-    if (!watching || bytes < watch.least_bytes)
+    if (!watching || !started || bytes < watch.least_bytes)
         return false;
     pthread_mutex_lock(&lock);
     bool refused = watch.count++ == watch.failing || (watch.struck && watch.lasting);
@@ -133,9 +134,24 @@ EARLY void free(void *address) {
         next(address);
 }
 
+struct beginning {
+    void *(*start)(void *);
+    void *argument;
+};
+
+static void *begin_thread(void *context) {
+    const struct beginning *beginning = context;
+    started = true;
+    return beginning->start(beginning->argument);
+}
+
 int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *),
                    void *argument) {
     DECLARE_NEXT(pthread_create);
-    return refuses(SIZE_MAX) ? EAGAIN : next(thread, attributes, start, argument);
+    static struct beginning beginnings[MAX_THREADS];
+    static atomic_size_t count;
+    struct beginning *beginning = &beginnings[count++ % MAX_THREADS];
+    *beginning = (struct beginning){start, argument};
+    return refuses(SIZE_MAX) ? EAGAIN : next(thread, attributes, begin_thread, beginning);
 }
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

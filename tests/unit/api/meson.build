@@ -18,5 +18,10 @@ foreach name, sources : get_option('tests').disabled() ? {} : api_tests
     dependencies: [dependency('threads'), compiler.find_library('dl', required: false)],
     build_by_default: false,
   )
-  test('api-' + name, program, protocol: 'tap', suite: 'library', timeout: 900)
+  test(
+    'api-' + name, program,
+    # That one counts leaks itself, and allows for nauty's.
+    env: name == 'memory' ? {'LSAN_OPTIONS': 'detect_leaks=0'} : {},
+    protocol: 'tap', suite: 'library', timeout: 900,
+  )
 endforeach
