@@ -1,7 +1,5 @@
 #include "enumerate/matrices.h"
 
-#include "base/sort.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,10 +30,8 @@ bool matrix_search_init(struct matrix_search *search, const struct stage *stage,
     struct pool *pool = &search->pool;
     uint32_t n = stage->ranking.graph->n;
     uint32_t height = MIN(n, MAX_HEIGHT);
-    uint32_t **arrays[] = {&search->settled, &search->ascending, &search->rank_of, &search->output};
-    for (size_t i = 0; i < COUNT_OF(arrays); i++)
-        *arrays[i] = POOL_ARRAY(pool, uint32_t, height);
-    search->chosen = POOL_ARRAY(pool, uint64_t, bits_words(height));
+    search->settled = POOL_ARRAY(pool, uint32_t, height);
+    output_init(&search->output, height, pool);
     search->places = POOL_ARRAY(pool, uint32_t, n);
     search->found = POOL_ARRAY(pool, uint32_t, n);
     return !pool->failed;
@@ -99,6 +95,7 @@ struct submatrix *matrix_search_push(struct matrix_search *search, uint32_t heig
     matrix->names = (uint32_t *)(matrix->nibbles + columns * groups);
     memset(matrix->levels, 0, matrix->level_bytes);
     matrix->top = 1;
+    search->output.matrix = NULL;
     search->depth++;
     return matrix;
 }
@@ -142,7 +139,7 @@ static void fill_rows(struct matrix_search *search, struct submatrix *matrix) {
 
 static bool plant(struct matrix_search *search, struct node_list node) {
     search->planted = node;
-    search->sorted = false;
+    search->output.ranked = false;
     search->depth = 0;
     struct submatrix *matrix = matrix_search_push(search, node.height, node.width);
     if (!matrix)
@@ -160,35 +157,6 @@ static bool plant(struct matrix_search *search, struct node_list node) {
         return false;
     matrix->kernel->start(search);
     return true;
-}
-
-static void sort_planted(struct matrix_search *search) {
-    const uint32_t *original = search->stage->ranking.original;
-    const struct node_list *node = &search->planted;
-    for (uint32_t at = 0; at < node->height; at++)
-        search->ascending[at] = original[node->vertices[at]];
-    sort_u32(search->ascending, node->height);
-    for (uint32_t at = 0; at < node->height; at++)
-        search->rank_of[at] = (uint32_t)lower_bound_u32(search->ascending, node->height,
-                                                        original[node->vertices[at]]);
-    search->sorted = true;
-}
-
-void matrix_search_report(struct matrix_search *search, const uint64_t *set) {
-    const struct submatrix *matrix = &search->submatrices[search->depth - 1];
-    if (!search->sorted)
-        sort_planted(search);
-    uint64_t *chosen = search->chosen;
-    for (uint32_t i = 0; i < matrix->settled; i++)
-        bit_set(chosen, search->rank_of[search->settled[i]]);
-    FOR_EACH_BIT (v, set, bits_words(matrix->height))
-        bit_set(chosen, search->rank_of[matrix->names[v]]);
-    uint32_t size = 0;
-    size_t words = bits_words(search->planted.height);
-    FOR_EACH_BIT (rank, chosen, words)
-        search->output[size++] = search->ascending[rank];
-    memset(chosen, 0, words * sizeof *chosen);
-    collector_add(search->collector, search->output, size);
 }
 
 /* After a task's own vertices come its excluded ones, and it ends with NO_VERTEX. */

@@ -5,6 +5,7 @@
  * non-neighbours that it can take in S, and its excess is how many more than that it has in C. */
 #pragma once
 
+#include "enumerate/output.h"
 #include "enumerate/stage.h"
 #include "exact/sweep.h"
 
@@ -55,11 +56,7 @@ struct matrix_search {
     uint32_t depth;
     struct submatrix submatrices[MAX_SUBMATRICES];
     uint32_t *settled; /* places in the planted node */
-
-    /* The planted members and candidates in the order of the loaded graph, once a set needs it. */
-    bool sorted;
-    uint32_t *ascending, *rank_of, *output;
-    uint64_t *chosen; /* all zero between uses */
+    struct output output;
 
     uint32_t *places; /* for each vertex of the ranking; all zero between uses */
     uint32_t *found;
@@ -103,9 +100,6 @@ enum { WIDE_SCRATCH_SETS = 4, WIDE_SCRATCH_COUNTS = 2 };
 /* A further submatrix with empty rows, and one open node with empty sets and counts of 0. NULL if
  * memory ran out, which ends the run. */
 struct submatrix *matrix_search_push(struct matrix_search *search, uint32_t height, uint32_t width);
-
-/* Hands over the settled members together with this set of the last submatrix's columns. */
-void matrix_search_report(struct matrix_search *search, const uint64_t *set);
 
 /* The columns, with padding, that a submatrix has. A wide one never has fewer than a narrow one. */
 static inline uint32_t columns_for(uint32_t height, uint32_t width) {

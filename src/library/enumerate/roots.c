@@ -109,7 +109,9 @@ static bool search_two_hops(struct worker *worker, uint32_t root, uint32_t least
 
 /* The sweep has one root more than the stage, for the required vertices alone. */
 static uint32_t vertex_of_root(const struct stage *stage, uint32_t root) {
-    return root < stage->roots ? root : stage_first_required(stage);
+    if (root >= stage->roots)
+        return stage_first_required(stage);
+    return stage->forwards ? stage->roots - 1 - root : root;
 }
 
 static void search_root(struct worker *worker, uint32_t root) {

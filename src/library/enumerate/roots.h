@@ -9,6 +9,6 @@ struct share {
     _Atomic uint64_t done;
 };
 
-/* Goes from the last root downwards, until all are done or the lane stops. `share` may be NULL. */
+/* Goes on until all are done or the lane stops. `share` may be NULL. */
 void enumerate_roots(const struct stage *stage, struct collection *collection,
                      struct effort *effort, struct share *share);

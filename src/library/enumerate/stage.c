@@ -4,7 +4,7 @@
 #include "exact/renumber.h"
 #include "graph/core.h"
 
-#include <stdlib.h>
+#define DENSE 0.2
 
 /* The vertices within so many hops of `start`, ascending. Returns their count. */
 static uint32_t list_ball(const plex_graph *graph, uint32_t start, uint32_t hops,
@@ -130,6 +130,7 @@ void stage_prepare(struct stage *stage, const struct plex_question *question,
         ranking = rank_core(stage, job->graph, NULL, effort);
     stage->ranking = ranking;
     stage->roots = ranking.graph ? ranking.graph->n : 0;
+    stage->forwards = !large || graph_density(job->graph) >= DENSE;
     bool good = ranking.graph && (!stage->required || put_required_last(stage, question, effort));
     if (!good && !effort->lane->stopped)
         job_out_of_memory(job);

@@ -17,6 +17,10 @@ struct stage {
      * and all other roots are below `roots`. */
     struct ranking ranking;
     uint32_t required, roots;
+
+    /* The last roots have the largest sets, and so go first. But in a dense graph, or among small
+     * sets, hardly any of theirs is maximal, and the list would be long in starting. */
+    bool forwards;
 };
 
 /* Fills in the ranking and what follows it. It has no graph if no set is possible, the lane has

@@ -46,10 +46,10 @@ ALWAYS_INLINE void report(struct node *node, int32_t size, uint32_t left_out) {
     if (size > node->room ||
         collector_count(node->search->collector, (uint32_t)size + node->matrix->settled))
         return;
-    uint64_t *set = node->search->scratch;
+    uint64_t *set = node->search->output.set;
     FOR_EACH_ROW_WORD (w, node)
         set[w] = inside(node, w) & ~((uint64_t)(left_out / 64 == w) << left_out % 64);
-    matrix_search_report(node->search, set);
+    output_report(node->search);
 }
 
 /* With one candidate to spare, a set lacks one that is, or misses, each tight vertex. */
