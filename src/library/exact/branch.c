@@ -163,6 +163,7 @@ static void search(struct tree *tree, const _Atomic int32_t *calls) {
     }
 }
 
-const struct kernel KERNEL(exact_kernel) = {KERNEL(frame_gather), KERNEL(frame_plant),
-                                            KERNEL(frame_greedy), search, KERNEL(sort_distinct)};
+const struct kernel KERNEL(exact_kernel) = {
+    KERNEL(frame_gather), KERNEL(frame_thin), KERNEL(frame_plant), KERNEL(frame_greedy), search,
+    KERNEL(sort_distinct)};
 #endif

@@ -115,6 +115,7 @@ static void fill_from_lists(struct tree *tree, const uint32_t *vertices, uint32_
     for (uint32_t at = 0; at < width; at++) {
         frame->names[at] = vertices[frame->settled + at];
         places[frame->names[at]] = at + 1;
+        ranking_prefetch(ranking, frame->names[at]);
         bit_clear(frame->rows + at * words, at);
     }
     uint64_t work = count * words;

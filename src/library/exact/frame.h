@@ -10,6 +10,8 @@ enum { MAX_WORDS = MAX_SUBPROBLEM / 64 };
 /* See struct kernel. */
 uint32_t KERNEL(frame_gather)(const struct ranking *ranking, uint32_t root, uint32_t least,
                               uint32_t *vertices, struct effort *effort);
+uint32_t KERNEL(frame_thin)(const struct ranking *ranking, uint32_t *vertices, uint32_t count,
+                            uint32_t least, uint32_t *places, struct effort *effort);
 bool KERNEL(frame_plant)(struct tree *tree, const uint32_t *vertices, uint32_t members,
                          uint32_t count);
 void KERNEL(frame_greedy)(struct tree *tree);

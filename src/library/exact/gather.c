@@ -1,4 +1,4 @@
-/* Gathering a root's subproblem from the graph's matrix. subproblem.c does the same from lists. */
+/* Gathering a root's subproblem with bit matrices. subproblem.c does the same from lists. */
 #include "exact/frame.h"
 
 #include <string.h>
@@ -64,4 +64,84 @@ uint32_t KERNEL(frame_gather)(const struct ranking *ranking, uint32_t root, uint
     FOR_EACH_BIT (v, near, words)
         vertices[count++] = 64 * skipped + v;
     return count;
+}
+
+enum { THINNED_WORDS = MAX_THINNED / 64 };
+
+/* The edges among a root's neighbours. The root has row 0, which stays empty. */
+struct neighborhood {
+    uint32_t words;
+    uint64_t alive[THINNED_WORDS];
+    uint64_t rows[MAX_THINNED][THINNED_WORDS];
+};
+
+/* Returns the work. */
+static uint64_t fill_neighborhood(struct neighborhood *near, const struct ranking *ranking,
+                                  const uint32_t *vertices, uint32_t count, uint32_t *places) {
+    uint64_t work = 0;
+    memset(near->rows, 0, count * sizeof *near->rows);
+    for (uint32_t i = 1; i < count; i++)
+        places[vertices[i]] = i;
+    for (uint32_t i = 1; i < count; i++) {
+        uint32_t found[MAX_THINNED];
+        uint32_t later = 0;
+        FOR_EACH_LATER (u, ranking, vertices[i]) {
+            found[later] = places[u];
+            later += places[u] != 0;
+        }
+        work += ranking_later_degree(ranking, vertices[i]) + 2 * later;
+        FOR_EACH_IN (j, found, 0, later) {
+            bit_set(near->rows[i], j);
+            bit_set(near->rows[j], i);
+        }
+    }
+    for (uint32_t i = 1; i < count; i++)
+        places[vertices[i]] = 0;
+    near->words = (uint32_t)bits_words(count);
+    bits_fill(near->alive, count);
+    bit_clear(near->alive, 0);
+    return work;
+}
+
+/* Deletes v's edges that are in too few triangles, and v if it then has too few. Returns how many
+ * edges that were. */
+static int32_t thin_vertex(struct neighborhood *near, uint32_t v, int32_t degree,
+                           int32_t triangles) {
+    uint32_t words = near->words;
+    uint64_t *row = near->rows[v];
+    int32_t before = count_both(row, row, words);
+    int32_t left = before;
+    FOR_EACH_BIT (u, row, words) {
+        uint64_t weak = left < degree || count_both(row, near->rows[u], words) < triangles;
+        row[u / 64] ^= weak << u % 64;
+        near->rows[u][v / 64] ^= weak << v % 64;
+        left -= (int32_t)weak;
+    }
+    if (left >= degree)
+        return before - left;
+    FOR_EACH_BIT (u, row, words)
+        bit_clear(near->rows[u], v);
+    bit_clear(near->alive, v);
+    return before;
+}
+
+uint32_t KERNEL(frame_thin)(const struct ranking *ranking, uint32_t *vertices, uint32_t count,
+                            uint32_t least, uint32_t *places, struct effort *effort) {
+    int32_t k = (int32_t)effort->lane->job->k;
+    int32_t size = (int32_t)least;
+    struct neighborhood near;
+    uint64_t work = fill_neighborhood(&near, ranking, vertices, count, places);
+    int32_t left = (int32_t)count - 1;
+    for (int32_t deleted = left; left >= size - k && 2 * deleted >= left;) {
+        deleted = 0;
+        work += 4 * (uint64_t)left * (uint64_t)left / 3;
+        FOR_EACH_BIT (v, near.alive, near.words)
+            deleted += thin_vertex(&near, v, size - 2 * k, size - 3 * k);
+        left = count_both(near.alive, near.alive, near.words);
+    }
+    effort_spend(effort, work);
+    uint32_t kept = 1;
+    FOR_EACH_BIT (v, near.alive, near.words)
+        vertices[kept++] = vertices[v];
+    return kept;
 }

@@ -11,6 +11,12 @@ struct kernel {
     uint32_t (*gather)(const struct ranking *ranking, uint32_t root, uint32_t least,
                        uint32_t *vertices, struct effort *effort);
 
+    /* Of a root and its ascending neighbours, at most MAX_THINNED in all, keeps those that the core
+     * and truss rules leave among the neighbours. Returns their count. `places` has a zero for each
+     * vertex, and is left so. */
+    uint32_t (*thin)(const struct ranking *ranking, uint32_t *vertices, uint32_t count,
+                     uint32_t least, uint32_t *places, struct effort *effort);
+
     /* Makes these vertices, the members first, the tree's only open node. There are at most
      * MAX_SUBPROBLEM. False when memory runs out. */
     bool (*plant)(struct tree *tree, const uint32_t *vertices, uint32_t members, uint32_t count);

@@ -90,13 +90,17 @@ static uint32_t least_degree(const struct effort *effort) {
     return degree_to_beat(effort_least(effort) - 1, effort->lane->job->k);
 }
 
-static bool is_massive(const struct effort *effort) {
+static void judge_guess(struct opening *opening, const struct effort *effort) {
     const plex_graph *graph = effort->lane->job->graph;
     uint32_t least = least_degree(effort);
     uint32_t count = 0;
-    for (uint32_t v = 0; v < graph->n; v++)
+    uint32_t with_edges = 0;
+    for (uint32_t v = 0; v < graph->n; v++) {
         count += graph_degree(graph, v) >= least;
-    return count > effort_few(effort);
+        with_edges += graph_degree(graph, v) > 0;
+    }
+    opening->massive = count > effort_few(effort);
+    opening->decisive = count < with_edges - with_edges / 8;
 }
 
 static bool has_low_degrees(const struct effort *effort) {
@@ -114,11 +118,12 @@ void opening_guess(struct opening *opening, struct effort *effort) {
     effort->budget = UINT64_MAX;
     if (has_low_degrees(effort) && !effort->listing)
         search_hubs(effort);
-    opening->massive = is_massive(effort);
+    judge_guess(opening, effort);
     if (opening->massive) {
         uint64_t work = SCOUTING * effort->lane->job->graph->m;
         effort->budget = effort->work + work / MAX(1, effort->threads) + 1;
         scout_advance(&opening->scout, effort);
+        judge_guess(opening, effort);
     }
     effort->budget = budget;
 }

@@ -7,7 +7,8 @@
 /* Zero-initialise to start. */
 struct opening {
     bool guessed;
-    bool massive; /* more than a few vertices have the degree for a larger k-plex than the first */
+    bool massive;  /* more than a few vertices have the degree for a larger k-plex than the first */
+    bool decisive; /* many have not */
     struct scout scout;
 };
 

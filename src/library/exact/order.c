@@ -6,6 +6,7 @@ enum {
     ROUND_SHARE = 6,    /* a round removes one in so many vertices */
     PEELING_SHARE = 32, /* or only those below the least degree, if they are one in so many */
     MOST_DEGREE = 4095, /* higher ones count as equal */
+    LAST_SHARE = 8,     /* once begun, they go on until this part of a few vertices is left */
     AHEAD = 8,
 };
 
@@ -123,18 +124,21 @@ static void lower_degrees(struct piece piece, void *context) {
     }
 }
 
-/* Until no more than `few` are left. False if the lane has stopped. */
-static bool remove_in_rounds(struct rounds *rounds, uint32_t few, uint32_t least_degree,
+/* Until no more than a few are left. False if the lane has stopped. */
+static bool remove_in_rounds(struct rounds *rounds, uint32_t k, uint32_t least_degree,
                              struct effort *effort) {
     for (uint32_t v = 0; v < rounds->count; v++) {
         rounds->left[v] = v;
         atomic_init(&rounds->degree[v], graph_degree(rounds->graph, v));
     }
-    for (bool peeling = least_degree > 0; rounds->count > few;) {
+    uint32_t last = effort_few(effort) + k;
+    for (bool peeling = least_degree > 0; rounds->count > last;) {
+        if (!peeling)
+            last = effort_few(effort) / LAST_SHARE + k;
         uint32_t below = peeling ? least_degree : degree_of_share(rounds);
-        uint32_t taken = take_batch(rounds, below, rounds->count - (peeling ? 1 : few));
+        uint32_t taken = take_batch(rounds, below, rounds->count - (peeling ? 1 : last));
         peeling = peeling && taken > rounds->count / PEELING_SHARE;
-        if (rounds->count > few && !for_each_piece(effort, taken, lower_degrees, rounds))
+        if (rounds->count > last && !for_each_piece(effort, taken, lower_degrees, rounds))
             return false;
     }
     return true;
@@ -148,8 +152,7 @@ bool order_by_degree(struct order *order, const plex_graph *graph, uint32_t k,
     if (order->pool.failed)
         return false;
     struct watch watch = effort_watch(effort);
-    uint32_t few = effort_few(effort) + k;
-    if (graph->n <= few)
+    if (graph->n <= effort_few(effort) + k)
         return order_singly(order, graph, k, &watch);
 
     struct pool pool = {0};
@@ -157,7 +160,7 @@ bool order_by_degree(struct order *order, const plex_graph *graph, uint32_t k,
     rounds.left = POOL_ARRAY(&pool, uint32_t, graph->n);
     rounds.degree = POOL_ARRAY(&pool, _Atomic uint32_t, graph->n);
     plex_graph *last = NULL;
-    if (!pool.failed && remove_in_rounds(&rounds, few, least_degree, effort))
+    if (!pool.failed && remove_in_rounds(&rounds, k, least_degree, effort))
         last = graph_induced_watched(graph, rounds.left, rounds.count, &watch);
     bool good = last && order_singly(order, last, k, &watch);
     for (uint32_t i = graph->n - rounds.count; good && i < graph->n; i++)

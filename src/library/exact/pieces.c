@@ -21,6 +21,6 @@ static void visit_pieces(struct effort *effort, void *context) {
 
 bool for_each_piece(struct effort *effort, uint32_t count,
                     void (*visit)(struct piece piece, void *context), void *context) {
-    struct pieces pieces = {count, effort_few(effort) / 32 + 1, visit, context, 0};
+    struct pieces pieces = {count, effort_few(effort) / 128 + 1, visit, context, 0};
     return effort_spread(effort, count / (2 * pieces.length), visit_pieces, &pieces);
 }

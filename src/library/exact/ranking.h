@@ -30,6 +30,13 @@ static inline uint32_t ranking_later_degree(const struct ranking *ranking, uint3
     return ranking->graph->offsets[v + 1] - ranking->later[v];
 }
 
+/* Asks for the start of the later neighbours, which will soon be needed. */
+ALWAYS_INLINE void ranking_prefetch(const struct ranking *ranking, uint32_t v) {
+    const char *list = (const char *)(ranking->graph->neighbors + ranking->later[v]);
+    for (size_t line = 0; line < 3; line++)
+        __builtin_prefetch(list + 64 * line);
+}
+
 #define FOR_EACH_LATER(u, ranking, v)                                 \
     FOR_EACH_IN (u, (ranking)->graph->neighbors, (ranking)->later[v], \
                  (ranking)->graph->offsets[(v) + 1])

@@ -55,12 +55,14 @@ static void fill_lists(struct piece piece, void *context) {
         if (watch_stops(piece.watch, 1 + graph_degree(from, v)))
             break;
         uint32_t count = 0;
-        FOR_EACH_NEIGHBOR (u, from, v) {
-            list[count] = u;
-            count += bit_test(work->inside, u);
+        uint32_t degree = graph_degree(from, v);
+        const uint32_t *old = graph_neighbors(from, v);
+        for (uint32_t i = 0; i < degree; i++)
+            list[i] = place[old[i]];
+        for (uint32_t i = 0; i < degree; i++) {
+            uint32_t u = list[count] = list[i];
+            count += u != NO_VERTEX;
         }
-        for (uint32_t i = 0; i < count; i++)
-            list[i] = place[list[i]];
         kernel->sort(list, count, to->n, to->neighbors + to->offsets[place[v]]);
     }
     free(list);

@@ -3,6 +3,8 @@
 
 #include "exact/kernel.h"
 
+enum { SIEVE = 1 << 14 };
+
 /* One thread's workspace. */
 struct subproblem {
     const struct ranking *ranking;
@@ -16,6 +18,7 @@ struct subproblem {
     uint32_t *local, *tally; /* all zero between uses */
     uint8_t *gathered;       /* the same */
     uint32_t *queue;
+    uint8_t *sieve; /* like `gathered`, for the numbers modulo SIEVE */
     struct pool pool;
 };
 

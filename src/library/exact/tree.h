@@ -11,6 +11,7 @@ enum {
     MAX_SUBPROBLEM = 8192, /* vertices */
     MAX_FRAMES = 24,       /* each has at most three quarters of the columns of the one before */
     MAX_NIBBLED = 256,     /* columns, so that a count fits a byte */
+    MAX_THINNED = 256,     /* vertices that kernel.thin takes */
     MAX_PRICED = 128,      /* members in the relaxation */
 };
 

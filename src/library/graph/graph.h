@@ -41,8 +41,9 @@ static inline const uint32_t *graph_neighbors(const plex_graph *graph, uint32_t 
     return graph->neighbors + graph->offsets[v];
 }
 
-/* Asks for the start of a list that will soon be needed. */
-static inline void graph_prefetch(const plex_graph *graph, uint32_t v) {
+/* Asks for the start of a list that will soon be needed. GCC drops the call of a function that only
+ * prefetches, unless it is inlined. */
+ALWAYS_INLINE void graph_prefetch(const plex_graph *graph, uint32_t v) {
     const char *list = (const char *)graph_neighbors(graph, v);
     for (size_t line = 0; line < 3; line++)
         __builtin_prefetch(list + 64 * line);

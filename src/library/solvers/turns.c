@@ -9,7 +9,8 @@ enum {
     FIRST_WORK = 1000000,   /* of the proof, which settles an easy graph before any local search */
     SHORT_WORK = 40000000,  /* enough to judge the proof's prospects on a small graph */
     LONG_WORK = 2000000000, /* from then on the bound matters as much as a proof that is far off */
-    ONE_SWEEP = 24,         /* work for each edge, to look at all roots of an easy massive graph */
+    ONE_SWEEP = 40,         /* work for each edge, to look at all roots of an easy massive graph */
+    SCOUT_SHARE = 4,        /* there the scout goes on, with this part of the proof's work */
     HOPEFUL_TURNS = 8,      /* a proof this many turns away is in sight */
     HOPEFUL_GAP = 32,       /* and so is one with a gap of at most this, and at most the size */
 };
@@ -29,12 +30,12 @@ struct policy {
 };
 
 /* clang-format off */
-/*                                          wait  trial         in sight   on trial   far off */
-static const struct policy for_proof =      {0,   LONG_WORK,  {{1024, 1}, {1024, 1}, {1024, 16}}};
-static const struct policy small_sparse =   {0,   LONG_WORK,  {{64, 1},   {64, 1},   {32, 16}}};
-static const struct policy large_sparse =   {1,   LONG_WORK,  {{64, 1},   {64, 1},   {32, 16}}};
-static const struct policy small_dense =    {0,   SHORT_WORK, {{64, 1},   {64, 16},  {1, 16}}};
-static const struct policy large_dense =    {32,  0,          {{64, 1},   {0, 0},    {1, 16}}};
+/*                                      wait   trial             in sight   on trial   far off */
+static const struct policy for_proof    = {0,  LONG_WORK,       {{1024, 1}, {1024, 1}, {1024, 16}}};
+static const struct policy small_sparse = {0,  LONG_WORK,       {{64, 1},   {64, 1},   {32, 16}}};
+static const struct policy large_sparse = {1,  4LL * LONG_WORK, {{256, 1},  {128, 1},  {32, 16}}};
+static const struct policy small_dense  = {0,  SHORT_WORK,      {{64, 1},   {64, 16},  {1, 16}}};
+static const struct policy large_dense  = {32, 0,               {{64, 1},   {0, 0},    {1, 16}}};
 /* clang-format on */
 
 static const struct policy *policy_for(enum aim aim, const plex_graph *graph) {
@@ -129,7 +130,7 @@ static void follow_search(struct turns *turns, uint64_t search_work) {
     /* Early on a better k-plex is likely, so the exact search comes to a large share slowly. */
     uint64_t work = search_work * MIN(shares.exact, 32 * (2 + turns->proof_work / FIRST_WORK)) / 32;
     if (prover->ranking.graph && prover->opening.massive) {
-        struct effort effort = effort_of(turns, work);
+        struct effort effort = effort_of(turns, work / SCOUT_SHARE);
         scout_advance(&prover->opening.scout, &effort);
     }
     if (!prover->ranking.graph && work >= turns->policy->wait * turns->job->graph->m) {
@@ -169,11 +170,12 @@ static uint64_t search(struct turns *turns, uint64_t steps) {
 }
 
 static void alternate(struct turns *turns) {
+    struct opening *opening = &turns->prover.opening;
     struct effort effort = effort_of(turns, UINT64_MAX);
-    if (!turns->policy->wait)
+    if (turns->policy == &large_sparse)
+        opening_guess(opening, &effort);
+    if (!turns->policy->wait || opening->decisive)
         prove(turns, prepare(turns), 1);
-    else if (turns->policy == &large_sparse)
-        opening_guess(&turns->prover.opening, &effort);
     for (uint64_t steps = FIRST_CYCLE; going(turns); steps += steps / 4) {
         uint64_t work = search(turns, steps);
         if (going(turns))
