@@ -31,7 +31,8 @@ static void run_stage(struct enumeration *run, struct stage stage, double span) 
     stage.least = MAX(stage.least, run->collection.least);
     run->before += run->span;
     run->span = span;
-    run->share.all = run->share.done = 0;
+    run->share.all = 0;
+    run->share.done = 0;
     if (stage.least > stage.most || run->effort.lane->stopped)
         return;
     /* This is how the reductions learn which sizes are of interest. */
