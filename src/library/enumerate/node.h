@@ -10,6 +10,7 @@ struct node {
     struct matrix_search *search;
     struct submatrix *matrix;
     uint32_t columns, words, row_words;
+    bool seeks_cliques;
     int32_t need; /* the least size, less the settled members */
     int32_t room; /* the same for the greatest size */
 

@@ -164,12 +164,42 @@ ALWAYS_INLINE enum outcome look_ahead(struct node *node, int32_t gap) {
     return dropped ? CHANGED : STABLE;
 }
 
-/* With no gap, a set has all of the rest. */
-ALWAYS_INLINE enum outcome force_rest(struct node *node) {
+ALWAYS_INLINE enum outcome reduce_by_partition(struct node *node) {
+    int32_t gap = partition(node);
+    if (gap < 0)
+        return CLOSED;
+    enum outcome outcome = look_ahead(node, gap);
+    if (outcome != STABLE || gap)
+        return outcome;
+    /* With no gap, a set has all of the rest. */
     uint64_t any = 0;
     FOR_EACH_ROW_WORD (w, node)
         any |= node->some[w] = node->rest[w];
     return any ? take_some(node) : STABLE;
+}
+
+/* A clique has at most one vertex of each class of a colouring. Whether a greedy one of the
+ * candidates loses more than they can spare. With any slack, it hardly ever would. */
+ALWAYS_INLINE bool colouring_closes(struct node *node) {
+    FOR_EACH_ROW_WORD (w, node)
+        node->some[w] = node->candidates[w] & node->tight[w];
+    int32_t gap = node->spare;
+    for (int32_t left = count_rows(node, node->some, node->some); left > gap + 1;) {
+        FOR_EACH_ROW_WORD (w, node)
+            node->others[w] = node->some[w];
+        gap++;
+        for (uint64_t any = 1; any; left--, gap--) {
+            uint32_t v = first_of(node, node->others);
+            any = 0;
+            FOR_EACH_ROW_WORD (w, node) {
+                node->some[w] &= ~only(node, v, w);
+                any |= node->others[w] &= row_at(node, v)[w];
+            }
+        }
+        if (gap < 0)
+            return true;
+    }
+    return false;
 }
 
 /* The candidate that the bound is most wrong about: one that it counts in full, with most such

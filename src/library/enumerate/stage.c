@@ -6,14 +6,16 @@
 
 #define DENSE 0.2
 
-/* The vertices within so many hops of `start`, ascending. Returns their count. */
+/* The vertices within so many hops of `start`, ascending. Returns their count. Some are
+ * missing if the watch stops it. */
 static uint32_t list_ball(const plex_graph *graph, uint32_t start, uint32_t hops,
-                          uint32_t *vertices, uint64_t *reached) {
+                          uint32_t *vertices, uint64_t *reached, struct watch *watch) {
     uint32_t count = 0;
     vertices[count++] = start;
     bit_set(reached, start);
-    for (uint32_t at = 0; hops && at < count; hops--)
-        for (uint32_t end = count; at < end; at++)
+    for (uint32_t at = 0; hops && at < count && !watch->stopped; hops--)
+        for (uint32_t end = count;
+             at < end && !watch_stops(watch, graph_degree(graph, vertices[at])); at++)
             FOR_EACH_NEIGHBOR (u, graph, vertices[at])
                 if (!bit_test(reached, u)) {
                     bit_set(reached, u);
@@ -29,7 +31,7 @@ static uint32_t list_ball(const plex_graph *graph, uint32_t start, uint32_t hops
 static struct ranking rank_core(const struct stage *stage, const plex_graph *graph,
                                 const uint32_t *original, struct effort *effort) {
     struct ranking ranking = {0};
-    struct watch watch = lane_watch(effort->lane);
+    struct watch watch = effort_watch(effort);
     struct core core;
     if (core_init(&core, graph, original)) {
         core.watch = &watch;
@@ -54,8 +56,8 @@ static struct ranking rank_around(const struct stage *stage, const struct plex_q
     uint32_t *vertices = POOL_ARRAY(&pool, uint32_t, graph->n);
     uint64_t *reached = POOL_ARRAY(&pool, uint64_t, bits_words(graph->n));
     if (!pool.failed) {
-        struct watch watch = lane_watch(effort->lane);
-        uint32_t count = list_ball(graph, start, hops, vertices, reached);
+        struct watch watch = effort_watch(effort);
+        uint32_t count = list_ball(graph, start, hops, vertices, reached, &watch);
         plex_graph *ball = graph_induced_watched(graph, vertices, count, &watch);
         if (ball)
             ranking = rank_core(stage, ball, vertices, effort);
@@ -132,8 +134,8 @@ void stage_prepare(struct stage *stage, const struct plex_question *question,
     stage->roots = ranking.graph ? ranking.graph->n : 0;
     stage->forwards = !large || graph_density(job->graph) >= DENSE;
     bool good = ranking.graph && (!stage->required || put_required_last(stage, question, effort));
-    if (!good && !effort->lane->stopped)
-        job_out_of_memory(job);
+    if (!good)
+        effort_fail(effort);
     if (!lane_check(effort->lane))
         ranking_free(&stage->ranking);
 }

@@ -2,11 +2,10 @@
 #pragma once
 
 #include "enumerate/rules.h"
+#include "enumerate/shrink.h"
 
 /* What examining a node returns, other than the candidate to branch on. */
 enum { DONE = MAX_HEIGHT + 1, SHRINK };
-
-enum { SPARE_TO_SHRINK = 5 }; /* with fewer, a narrow node has too few below it for that to pay */
 
 ALWAYS_INLINE size_t level_size(const struct node *node) {
     return LEVEL_SETS * sizeof(uint64_t) * words_of(node) + 2 * sizeof(number) * columns_of(node);
@@ -18,6 +17,7 @@ ALWAYS_INLINE struct node node_in(struct matrix_search *search) {
     uint32_t least = MIN(stage_least(stage, search->collector), stage->most + 1);
     return (struct node){.search = search,
                          .matrix = matrix,
+                         .seeks_cliques = stage->k == 1,
                          .columns = matrix->columns,
                          .words = matrix->words,
                          .row_words = (uint32_t)bits_words(matrix->height),
@@ -82,68 +82,39 @@ ALWAYS_INLINE void finish_with_one_spare(struct node *node) {
     }
 }
 
-/* Sets `some` to the rows that a smaller submatrix needs: the candidates, and the members that have
- * slack and can run out of it. */
-ALWAYS_INLINE bool worth_shrinking(struct node *node) {
-    if (columns_of(node) == 32 || (NARROW && node->spare < SPARE_TO_SHRINK))
-        return false;
-    uint32_t height = 0;
-    uint32_t width = 0;
-    FOR_EACH_ROW_WORD (w, node) {
-        uint64_t open = over(node, node->excess, w, -1) & over(node, node->slack, w, 0);
-        node->some[w] = node->candidates[w] | (node->members[w] & open);
-        height += word_count(node->some[w]);
-    }
-    FOR_EACH_WORD (w, node)
-        width += word_count(node->excluded[w]);
-    uint32_t columns = columns_for(height, height + width);
-    return columns <= MAX_NARROW_COLUMNS ? columns < columns_of(node)
-                                         : 2 * columns <= columns_of(node);
+ALWAYS_INLINE bool any_tight(const struct node *node, const uint64_t *set) {
+    uint64_t any = 0;
+    FOR_EACH_ROW_WORD (w, node)
+        any |= set[w] & node->tight[w];
+    return any;
 }
 
 /* Reduces the node until no rule changes it. */
 ALWAYS_INLINE uint32_t examine(struct node *node) {
     if (count_rows(node, node->members, node->members) > node->room)
         return DONE;
-    for (enum outcome outcome = CHANGED; outcome != CLOSED;) {
-        if (reduce_by_degree(node) == CLOSED || is_dominated(node))
-            break;
-        uint64_t crowded = 0;
-        uint64_t tight = 0;
-        FOR_EACH_ROW_WORD (w, node) {
-            crowded |= node->members[w] & node->tight[w];
-            tight |= inside(node, w) & node->tight[w];
-        }
-        if (!tight) {
+    bool crowded = false;
+    for (enum outcome outcome = CHANGED; outcome != STABLE;) {
+        if (outcome == CLOSED || reduce_by_degree(node) == CLOSED || is_dominated(node))
+            return DONE;
+        crowded = any_tight(node, node->members);
+        if (!crowded && !any_tight(node, node->candidates)) {
             report(node, node->need + node->spare, NO_VERTEX);
-            break;
+            return DONE;
         }
         if (node->spare == 1) {
             finish_with_one_spare(node);
-            break;
+            return DONE;
         }
         if (!NARROW && worth_shrinking(node))
             return SHRINK;
-        int32_t gap = node->spare;
-        bool partitioned = crowded;
-        if (partitioned) {
-            gap = partition(node);
-            if (gap < 0)
-                break;
-            outcome = look_ahead(node, gap);
-            if (outcome == STABLE && !gap)
-                outcome = force_rest(node);
-            if (outcome != STABLE)
-                continue;
-        }
-        if (!NARROW) {
-            outcome = take_harmless(node);
-            if (outcome != STABLE)
-                continue;
-        }
-        return NARROW && worth_shrinking(node) ? SHRINK : choose(node, partitioned);
+        outcome = crowded ? reduce_by_partition(node) : STABLE;
+        if (!NARROW && outcome == STABLE)
+            outcome = take_harmless(node); /* so that a smaller submatrix can do without them */
     }
-    return DONE;
+    if (node->seeks_cliques && colouring_closes(node))
+        return DONE;
+    return NARROW && worth_shrinking(node) ? SHRINK : choose(node, crowded);
 }
 
 /* The node goes on with v excluded, and above it comes the one with v taken. */
@@ -177,104 +148,6 @@ ALWAYS_INLINE void split(struct node *node, uint32_t v, uint8_t *level) {
         node->excluded[w] |= bit;
     }
     store_sets(node, level);
-}
-
-/* Appends the columns of `mask` to the rows of `to`, which has `filled` columns so far. `sources`
- * are the places of its rows in the node's submatrix. */
-ALWAYS_INLINE void pack_columns(const struct node *node, const uint32_t *sources, uint32_t w,
-                                uint64_t mask, struct submatrix *to, uint32_t filled) {
-    const uint64_t *from = node->matrix->rows + w;
-    uint64_t *out = to->rows + filled / 64;
-    uint32_t shift = filled % 64;
-    size_t words = to->words;
-    uint32_t height = to->height;
-    for (uint32_t at = 0; at < height; at++)
-        out[at * words] |= extract(from[(size_t)sources[at] * words_of(node)], mask) << shift;
-    for (uint32_t at = 0; shift + word_count(mask) > 64 && at < height; at++)
-        out[at * words + 1] |=
-            extract(from[(size_t)sources[at] * words_of(node)], mask) >> (64 - shift);
-}
-
-/* Gives each column of `to`, which has its place in the node's submatrix for a name, its real name
- * and its counts. No column needs more slack than a number can hold. */
-ALWAYS_INLINE void copy_columns(const struct node *node, struct submatrix *to) {
-    const number *slack = (const number *)node->slack;
-    const number *excess = (const number *)node->excess;
-    const uint32_t *names = node->matrix->names;
-    uint32_t *sources = to->names;
-    uint8_t *numbers = to->levels + to->set_bytes;
-    uint32_t width = to->width;
-    uint32_t columns = to->columns;
-    bool narrow = NARROW || to->narrow;
-    for (uint32_t at = 0; at < width; at++) {
-        uint32_t v = sources[at];
-        sources[at] = names[v];
-        if (narrow) {
-            int32_t unused = MAX(slack[v] - INT8_MAX, 0);
-            ((int8_t *)numbers)[at] = (int8_t)(slack[v] - unused);
-            ((int8_t *)numbers)[columns + at] = (int8_t)(excess[v] + unused);
-        } else {
-            ((number *)numbers)[at] = slack[v];
-            ((number *)numbers)[columns + at] = excess[v];
-        }
-    }
-}
-
-static void fill_any_nibbles(struct submatrix *matrix) {
-    if (matrix->columns == 32)
-        fill_nibbles(matrix, 32);
-    else if (matrix->columns == 64)
-        fill_nibbles(matrix, 64);
-    else
-        fill_nibbles(matrix, matrix->columns);
-}
-
-/* Moves the node to a new submatrix of the rows in `some` and the excluded columns. */
-ALWAYS_INLINE void shrink(struct node *node) {
-    struct matrix_search *search = node->search;
-    uint32_t height = (uint32_t)count_rows(node, node->some, node->some);
-    uint32_t width = height + (uint32_t)count_both(node->excluded, node->excluded, words_of(node));
-    struct submatrix *to = matrix_search_push(search, height, width);
-    if (!to)
-        return;
-    uint32_t settled = node->matrix->settled;
-    FOR_EACH_ROW_WORD (w, node)
-        node->rest[w] = node->members[w] & ~node->some[w];
-    FOR_EACH_BIT (v, node->rest, row_words_of(node))
-        search->settled[settled++] = node->matrix->names[v];
-    to->settled = settled;
-    uint32_t *sources = to->names;
-    uint32_t filled = 0;
-    FOR_EACH_BIT (v, node->some, row_words_of(node))
-        sources[filled++] = v;
-    FOR_EACH_BIT (v, node->excluded, words_of(node))
-        sources[filled++] = v;
-    uint64_t *members = level_set(to, 0, MEMBERS);
-    filled = 0;
-    FOR_EACH_ROW_WORD (w, node) {
-        if (!node->some[w])
-            continue;
-        uint64_t bits = extract(node->members[w], node->some[w]);
-        members[filled / 64] |= bits << filled % 64;
-        members[filled / 64 + 1] |= bits >> 1 >> (63 - filled % 64);
-        pack_columns(node, sources, w, node->some[w], to, filled);
-        filled += word_count(node->some[w]);
-    }
-    FOR_EACH_WORD (w, node) {
-        if (node->excluded[w])
-            pack_columns(node, sources, w, node->excluded[w], to, filled);
-        filled += word_count(node->excluded[w]);
-    }
-    uint64_t *counted = level_set(to, 0, COUNTED);
-    bits_fill(counted, height);
-    bits_fill(level_set(to, 0, EXCLUDED), width);
-    for (uint32_t w = 0; w < to->words; w++) {
-        level_set(to, 0, CANDIDATES)[w] = counted[w] & ~members[w];
-        level_set(to, 0, EXCLUDED)[w] &= ~counted[w];
-    }
-    copy_columns(node, to);
-    fill_any_nibbles(to);
-    search->collector->effort->work += (uint64_t)height * words_of(node);
 }
 
 static uint32_t search_nodes(struct matrix_search *search, uint32_t most) {
