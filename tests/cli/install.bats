@@ -36,10 +36,12 @@ use_installed() {
     [ "${COMPREPLY[*]}" = --solver ]
 
     # shellcheck disable=SC2016 # a Markdown fence
-    sed -n '/^```c$/,/^```$/{/^```/d;p}' "$ROOT/docs/library.md" >example.c
+    awk '/^```/ { file = $0 == "```c" ? "example" ++count ".c" : ""; next } file { print >file }' "$ROOT/docs/library.md"
     read -ra flags < <(pkg-config --cflags --libs plexbench)
-    cc -Wall -Werror example.c "${flags[@]}" -o example
+    cc -Wall -Werror example1.c "${flags[@]}" -o example
     exits 0 'size 3' env LD_LIBRARY_PATH=prefix/lib ./example "$KITE" 1
+    cc -Wall -Werror example2.c "${flags[@]}" -o example
+    [ "$(LD_LIBRARY_PATH=prefix/lib ./example | sort | paste -sd /)" = '0 1 2/0 1 4/0 2 3 4/all 3' ]
 }
 
 @test "the tutorial runs as written" {

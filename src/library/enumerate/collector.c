@@ -125,9 +125,8 @@ void collector_add(struct collector *collector, const uint32_t *vertices, uint32
         publish(collector);
         lane_offer(collector->effort->lane, vertices, size, NULL);
     }
-    /* A sink may be slow, or may itself have cancelled the run. */
-    const atomic_bool *interrupt = job->options.interrupt;
-    if (takes_turns ? job->options.seconds > 0 || (interrupt && *interrupt)
-                    : interrupt && *interrupt)
+    /* A caller's sink may be slow, or may itself have cancelled the run. */
+    bool cancelled = job->options.interrupt && *job->options.interrupt;
+    if (cancelled || (takes_turns && job->options.seconds > 0))
         lane_check(collector->effort->lane);
 }
