@@ -10,7 +10,8 @@ static int format_of_name(const char *path) {
         {".clq", WRITE_DIMACS},        {".col", WRITE_DIMACS},  {".dimacs", WRITE_DIMACS},
         {".mtx", WRITE_MATRIX_MARKET}, {".graph", WRITE_METIS}, {".metis", WRITE_METIS},
         {".edges", WRITE_EDGES},       {".txt", WRITE_EDGES},   {".el", WRITE_EDGES},
-        {".pairs", WRITE_PAIRS},       {".bin", WRITE_BINARY}};
+        {".pairs", WRITE_PAIRS},       {".bare", WRITE_BARE},   {".bare.bin", WRITE_BARE},
+        {".bin", WRITE_BINARY}};
     for (size_t i = 0; i < COUNT_OF(suffixes); i++)
         if (ends_with(path, suffixes[i].suffix))
             return (int)suffixes[i].format;

@@ -13,28 +13,35 @@
 static const struct flag flags[] = {
     {"instance", 0, "NAME", "the run's instance, as in runs.csv"},
     {"k", 'k', "K", "its k"},
+    {"min-size", 0, "Q", "its least size, if it is an enumeration"},
     {"solver", 0, "NAME", "its solver"},
     {"seed", 0, "N", "its seed"},
     {"load", 0, "FILE", "run this C file or shared object as its solver"},
     {0}};
 
 static void describe(struct text *help) {
-    text_add(help, "Of the finished runs that fit the flags, the first is repeated. The exit "
-                   "status is 0 if it\n"
-                   "finds the same vertices at the same step. An outside solver's answer is "
-                   "verified again.\n"
-                   "So is that of a user's file, unless --load names the code to run.\n");
+    text_add(help,
+             "Of the finished runs that fit the flags, the first is repeated. The exit "
+             "status is 0 if it\n"
+             "finds the same vertices at the same step. An outside solver's answer is "
+             "verified again.\n"
+             "So is that of a user's file, unless --load names the code to run.\n"
+             "An enumeration is counted again, if it is the built-in solver's and was complete.\n");
 }
 
 static const struct run *find_run(struct call *call, const struct results *results) {
     const char *instance = call_value(call, "instance");
     const char *solver = call_value(call, "solver");
     uint64_t k = 0;
+    uint64_t min_size = 0;
     uint64_t seed = UINT64_MAX;
-    if (!call_count(call, "k", 1, INT32_MAX, &k) || !call_count(call, "seed", 0, INT64_MAX, &seed))
+    if (!call_count(call, "k", 1, INT32_MAX, &k) ||
+        !call_count(call, "min-size", 1, INT32_MAX, &min_size) ||
+        !call_count(call, "seed", 0, INT64_MAX, &seed))
         return NULL;
     for (const struct run *run = results->runs; run < results->runs + results->run_count; run++)
         if (run->status == STATUS_OK && (!k || run->question.k == k) &&
+            (!min_size || run->question.min_size == min_size) &&
             (seed == UINT64_MAX || run->seed == seed) &&
             (!instance || same(instance, results->instances[run->instance].name)) &&
             (!solver || same(solver, results->solvers[run->solver].name)))
@@ -93,7 +100,9 @@ static enum exit_status replay(struct call *call, const struct results *results,
     if (outcome == REPLAY_IMPOSSIBLE)
         return EXIT_BAD_INPUT;
     printf("%s: ", describe_run(results, run, &call->pool));
-    if (outcome == REPLAY_SAME)
+    if (outcome == REPLAY_SAME && asks_for_count(&run->question))
+        printf("confirmed: the same count, %" PRIu64 "\n", run->count);
+    else if (outcome == REPLAY_SAME)
         printf("confirmed: the same %u vertices, at step %" PRIu64 "\n", run->size,
                run_last_improvement(run).step);
     else if (outcome == REPLAY_VERIFIED)

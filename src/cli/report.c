@@ -13,6 +13,7 @@ static const struct flag flags[] = {
     {"solver", 0, "NAME", "only this solver, sweep or glob; may be repeated, and gives the order"},
     {"instance", 0, "GLOB", "only these instances, or this family; may be repeated"},
     {"k", 'k', "K", "only this k; may be repeated"},
+    {"min-size", 0, "Q", "only the enumerations of this least size; may be repeated"},
     {"no-ties", 0, NULL, "leave out the rows in which all solvers tie"},
     {"at-time", 0, "S,...", "as if each run had been stopped after so many seconds"},
     {"at-steps", 0, "N,...", "as if each run had been stopped after so many steps"},
@@ -57,15 +58,18 @@ static bool read_cuts(struct call *call, const char *flag, enum measure measure,
     return lists != NULL;
 }
 
-static bool read_ks(struct call *call, struct selection *selection) {
-    const char **words = call_values(call, "k");
-    uint64_t *ks = POOL_ARRAY(&call->pool, uint64_t, call->flag_count);
-    selection->ks = ks;
-    for (; words && ks && *words; words++)
-        if (!parse_count(*words, &ks[selection->k_count++]))
+static bool read_values(struct call *call, const char *flag, struct chosen_values *chosen) {
+    const char **words = call_values(call, flag);
+    const char *dashes = flag[1] ? "--" : "-";
+    chosen->items = POOL_ARRAY(&call->pool, uint64_t, call->flag_count);
+    if (!words || !chosen->items)
+        return fail_memory(&call->error);
+    for (; *words; words++)
+        if (!parse_count(*words, &chosen->items[chosen->count++]))
             return fail(&call->error,
-                        "-k: expected a whole number, found '%s'; repeat -k for several", *words);
-    return (words && ks) || fail_memory(&call->error);
+                        "%s%s: expected a whole number, found '%s'; repeat %s%s for several",
+                        dashes, flag, *words, dashes, flag);
+    return true;
 }
 
 bool study_from_call(struct call *call, struct study_request *request) {
@@ -77,7 +81,9 @@ bool study_from_call(struct call *call, struct study_request *request) {
         .with_earlier = call_value(call, "versions"),
         .without_ties = call_value(call, "no-ties")};
     return request->selection.solvers && request->selection.instances &&
-           read_ks(call, &request->selection) && read_cuts(call, "at-time", BY_TIME, request) &&
+           read_values(call, "k", &request->selection.ks) &&
+           read_values(call, "min-size", &request->selection.min_sizes) &&
+           read_cuts(call, "at-time", BY_TIME, request) &&
            read_cuts(call, "at-steps", BY_STEPS, request);
 }
 

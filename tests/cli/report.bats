@@ -52,7 +52,7 @@ EOF
 @test "a damaged line is named, and a newer format is refused" {
     cp -r "$FIXTURES/format-1" old && sed -i '3s/.\{20\}$//' old/journal.jsonl
     exits 0 journal.jsonl:3 plexbench report old
-    sed -i 's/"format":1,/"format":2,/' old/journal.jsonl
+    sed -i 's/"format":1,/"format":3,/' old/journal.jsonl
     exits 2 format plexbench report old
 }
 

@@ -26,12 +26,17 @@ enum {
     FILES
 };
 
-static const char *const own_placeholders[] = {"graph", "k",     "seed",  "seconds",
-                                               "steps", "limit", "folder"};
+static const char *const own_placeholders[] = {"graph", "k",     "seed",   "seconds",
+                                               "steps", "limit", "folder", "min_size"};
 enum { OWN_SETTINGS = COUNT_OF(own_placeholders) };
 
-bool is_own_placeholder(const char *key) {
-    for (size_t i = 0; i < OWN_SETTINGS; i++)
+/* Only an enumeration has the last, so other specs may use that key in "set". */
+static size_t count_own(const struct command *command) {
+    return OWN_SETTINGS - !asks_for_count(&command->context.example);
+}
+
+bool is_own_placeholder(const struct command *command, const char *key) {
+    for (size_t i = 0; i < count_own(command); i++)
         if (same(own_placeholders[i], key))
             return true;
     return false;
@@ -51,12 +56,14 @@ static size_t gather_settings(const struct command *command, const char *graph,
                                               seconds,
                                               steps,
                                               seconds ? seconds : steps,
-                                              context->folder};
-    for (size_t i = 0; i < OWN_SETTINGS; i++)
+                                              context->folder,
+                                              pool_printf(pool, "%u", question->min_size)};
+    size_t own = count_own(command);
+    for (size_t i = 0; i < own; i++)
         settings[i] = (struct setting){own_placeholders[i], values[i]};
     for (size_t i = 0; i < context->setting_count; i++)
-        settings[OWN_SETTINGS + i] = context->settings[i];
-    return OWN_SETTINGS + context->setting_count;
+        settings[own + i] = context->settings[i];
+    return own + context->setting_count;
 }
 
 /* The length of the name in a placeholder that starts at `at`, or 0. */
@@ -110,7 +117,7 @@ static bool has_placeholder(const char *argument, const char *key) {
 
 /* The program is found once for all runs, so only a key of "set" can choose it. */
 bool command_passes(const struct command *command, const char *key) {
-    for (const char **argument = command->arguments + is_own_placeholder(key); *argument;
+    for (const char **argument = command->arguments + is_own_placeholder(command, key); *argument;
          argument++)
         if (has_placeholder(*argument, key))
             return true;
@@ -192,6 +199,9 @@ static bool read_files(struct command *command, struct node list) {
 static bool read_solution_file(struct command *command, struct node node) {
     if (!node_name(node, &command->solution_file))
         return false;
+    if (node.value && asks_for_count(&command->context.example))
+        return node_fail(node,
+                         "solution_file: an enumeration's answer is the count that it prints");
     const char *name = command_answer_file(command, &command->context.example, 1, &command->pool);
     return !node.value || (name && *name != '/' && !strstr(name, "..")) ||
            node_fail(node, "solution_file: expected a name such as \"best.txt\" or \"{seed}.sol\", "
@@ -233,18 +243,34 @@ static bool read_pattern(struct command *command, struct node node, enum pattern
         return false;
     if (text && !pattern_compile(&command->patterns[kind], text, node.document->error))
         return node_fail(node, "%s: %s", node.key, node.document->error->message);
-    return !text || kind == PATTERN_OPTIMAL || command->patterns[kind].groups ||
+    return !text || kind == PATTERN_OPTIMAL || kind == PATTERN_COMPLETE ||
+           command->patterns[kind].groups ||
            node_fail(node, "%s: the pattern needs a group, in ( ), around the value", node.key);
 }
 
 static bool read_patterns(struct command *command, struct node object) {
-    static const char *const keys[] = {"size", "solution", "steps", "time", "optimal", NULL};
+    static const char *const keys[] = {"size",    "solution", "steps",    "time",
+                                       "optimal", "count",    "complete", NULL};
     struct node members[COUNT_OF(keys)];
     if (!node_members(object, keys, members))
         return false;
-    for (enum pattern_kind kind = 0; kind < PATTERN_COUNT; kind++)
+    bool counts = asks_for_count(&command->context.example);
+    for (enum pattern_kind kind = 0; kind < PATTERN_KINDS; kind++) {
+        bool of_counts = kind == PATTERN_COUNT || kind == PATTERN_COMPLETE;
+        if (members[kind].value && kind != PATTERN_STEPS && of_counts != counts)
+            return node_fail(
+                members[kind],
+                counts ? "%s: an enumeration has only the patterns \"count\", \"complete\" and "
+                         "\"steps\""
+                       : "%s: this pattern is for an enumeration, and the spec has no \"min_size\"",
+                keys[kind]);
         if (!read_pattern(command, members[kind], kind))
             return false;
+    }
+    if (counts)
+        return members[PATTERN_COUNT].value ||
+               node_fail(object, "an enumeration's command needs \"patterns\" with \"count\", such "
+                                 "as {\"count\": \"Found ([0-9]+)\"}");
     return members[PATTERN_SIZE].value || members[PATTERN_SOLUTION].value ||
            command->solution_file ||
            node_fail(object, "a command needs \"patterns\" with \"size\" or \"solution\", such as "
@@ -280,7 +306,7 @@ bool command_read(struct command *command, const struct node *members,
 void command_destroy(struct command *command) {
     if (!command)
         return;
-    for (size_t i = 0; i < PATTERN_COUNT; i++)
+    for (size_t i = 0; i < PATTERN_KINDS; i++)
         pattern_free(&command->patterns[i]);
     pool_release(&command->pool);
 }
@@ -322,7 +348,7 @@ void command_describe(const struct command *command, struct text *out) {
 
 void command_describe_parser(const struct command *command, struct text *out) {
     text_printf(out, "%" PRIu64, command->base);
-    for (size_t i = 0; i < PATTERN_COUNT; i++)
+    for (size_t i = 0; i < PATTERN_KINDS; i++)
         if (command->patterns[i].text || i < PATTERN_OPTIMAL)
             text_printf(out, "\n%s", command->patterns[i].text ? command->patterns[i].text : "");
     for (size_t code = 0; code < COUNT_OF(command->succeeds); code++)

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "formats/write.h"
-#include "graph/question.h"
+
 #include "outside/code.h"
 #include "outside/pattern.h"
 #include "results/document.h"
+#include "results/questions.h"
 
 enum { MAX_SETTINGS = 32 };
 
@@ -15,7 +16,9 @@ enum pattern_kind {
     PATTERN_STEPS,
     PATTERN_TIME,
     PATTERN_OPTIMAL,
-    PATTERN_COUNT
+    PATTERN_COUNT,
+    PATTERN_COMPLETE,
+    PATTERN_KINDS
 };
 
 struct setting {
@@ -37,7 +40,7 @@ struct command {
     struct command_context context;
     enum written_format format;
     uint64_t base; /* the number that the solver gives the first vertex */
-    struct pattern patterns[PATTERN_COUNT];
+    struct pattern patterns[PATTERN_KINDS];
     const char *solution_file; /* with its placeholders, or NULL */
     bool succeeds[256];        /* by exit status */
     bool anytime;
@@ -58,7 +61,7 @@ bool command_read(struct command *command, const struct node *members,
 void command_destroy(struct command *command);
 
 /* Whether {key} is filled in for each run, whatever "set" says. */
-bool is_own_placeholder(const char *key);
+bool is_own_placeholder(const struct command *command, const char *key);
 
 /* Whether the program is told the value of {key}. */
 bool command_passes(const struct command *command, const char *key);

@@ -15,7 +15,7 @@ struct answer {
 struct trial {
     struct outside_run *outside;
     const struct transcript *transcript;
-    struct matches matches[PATTERN_COUNT];
+    struct matches matches[PATTERN_KINDS];
     struct answer *answers; /* the sizes, then the sets */
     size_t count;
     double deadline;
@@ -222,7 +222,7 @@ static bool find_matches(struct trial *trial) {
     const struct command *command = trial->outside->command;
     struct span all = transcript_span(trial->transcript, STREAM_ERROR, STREAM_FILE);
     struct span file = transcript_span(trial->transcript, STREAM_FILE, STREAM_FILE);
-    for (enum pattern_kind kind = 0; kind < PATTERN_COUNT; kind++)
+    for (enum pattern_kind kind = 0; kind < PATTERN_KINDS; kind++)
         if (!pattern_find_all(&command->patterns[kind],
                               kind == PATTERN_SOLUTION && command->solution_file ? file : all,
                               &trial->matches[kind], &trial->fault))
@@ -256,7 +256,7 @@ bool judge_answers(struct outside_run *outside, const struct transcript *transcr
         add_answers(&trial, PATTERN_SOLUTION);
         run->status = decide(&trial);
     }
-    for (size_t i = 0; i < PATTERN_COUNT; i++)
+    for (size_t i = 0; i < PATTERN_KINDS; i++)
         free(trial.matches[i].items);
     return !outside->pool->failed;
 }

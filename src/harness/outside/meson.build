@@ -1,4 +1,4 @@
 harness_sources += files(
-  'code.c', 'command.c', 'judge.c', 'keeper.c', 'nearby.c', 'outside.c', 'pattern.c', 'processes.c',
+  'code.c', 'command.c', 'count.c', 'judge.c', 'keeper.c', 'nearby.c', 'outside.c', 'pattern.c', 'processes.c',
   'transcript.c',
 )

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/files.h"
+#include "outside/count.h"
 #include "outside/judge.h"
 
 #include <inttypes.h>
@@ -29,8 +30,11 @@ bool outside_parse(struct outside_run *outside, plex_error *error) {
         run->note =
             pool_printf(outside->pool, "its exit status was %d (\"exit_codes\")", run->exit_code);
     }
-    if (good && !run_failed(run))
-        good = judge_answers(outside, &transcript) || fail_memory(error);
+    if (good && !run_failed(run)) {
+        good = asks_for_count(&run->question) ? judge_count(outside, &transcript)
+                                              : judge_answers(outside, &transcript);
+        good = good || fail_memory(error);
+    }
     if (good && (run->status == STATUS_CRASH || run->status == STATUS_NO_ANSWER)) {
         const char *tail = transcript_tail(&transcript, STREAM_ERROR, outside->pool);
         if (*tail)

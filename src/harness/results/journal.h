@@ -6,7 +6,14 @@
 
 #include <sys/types.h>
 
-enum { JOURNAL_FORMAT = 1 };
+/* A line has the oldest format that can hold it. Format 1 knows only the largest k-plex, so a
+ * release that reads no other refuses what it would take for that. */
+enum { FIRST_FORMAT = 1, NEWEST_FORMAT = 2 };
+
+static inline unsigned format_for(const struct plex_question *question) {
+    struct plex_question largest = question_of_k(1);
+    return same_problem(question, &largest) ? FIRST_FORMAT : NEWEST_FORMAT;
+}
 
 /* Shard `index`, from 1, of `count`. All zero for the whole experiment. */
 struct shard {

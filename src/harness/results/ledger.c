@@ -91,7 +91,7 @@ static bool read_journal(struct ledger *ledger, struct source *journal, plex_err
     struct line line = {0};
     uint64_t format = 0;
     struct scanner scanner = scanner_start(journal);
-    while (format <= JOURNAL_FORMAT && !ledger->pool.failed && scanner_line(&scanner)) {
+    while (format <= NEWEST_FORMAT && !ledger->pool.failed && scanner_line(&scanner)) {
         line_parse(&line, scanner.line);
         format = json_member_count(line.object, "format");
         const char *type = json_member_string(line.object, "type");
@@ -104,11 +104,11 @@ static bool read_journal(struct ledger *ledger, struct source *journal, plex_err
     if (plan.machine)
         json_object_set_nocheck(ledger->writers, journal->path, plan.machine);
     line_free(&line);
-    if (format > JOURNAL_FORMAT)
+    if (format > NEWEST_FORMAT)
         return fail_at(error, journal->path, scanner.number,
                        "the journal has format %" PRIu64
                        ", but this plexbench reads up to %d; upgrade it",
-                       format, JOURNAL_FORMAT);
+                       format, NEWEST_FORMAT);
     return !ledger->pool.failed || fail_memory(error);
 }
 

@@ -76,13 +76,20 @@ static bool take_list(struct line *line, struct span *rest, const char *opening,
     return true;
 }
 
+/* Whether it starts as the runs that we write do, in any format. */
+static bool starts_as_run(struct span text) {
+    static const char before[] = "{\"format\":";
+    static const char after[] = ",\"type\":\"run\",";
+    return span_length(text) > sizeof before + sizeof after &&
+           !memcmp(text.start, before, strlen(before)) &&
+           !memcmp(text.start + strlen(before) + 1, after, strlen(after));
+}
+
 void line_parse(struct line *line, struct span text) {
-    static const char run[] = "{\"format\":1,\"type\":\"run\",";
     json_decref(line->object);
     line->text = text;
     line->rest.length = line->trace_count = 0;
-    if (span_length(text) > strlen(run) && !memcmp(text.start, run, strlen(run)) &&
-        take_list(line, &text, ",\"trace\":[", take_improvement))
+    if (starts_as_run(text) && take_list(line, &text, ",\"trace\":[", take_improvement))
         take_list(line, &text, ",\"vertices\":[", take_vertex);
     else
         line->trace_count = 0;
@@ -123,6 +130,8 @@ bool run_from_line(struct run *run, const struct line *line, struct pool *pool) 
         .claimed = json_member_true(object, "claimed_optimal"),
         .exited = json_object_get(object, "exit_code") != NULL,
         .exit_code = (uint8_t)json_member_count(object, "exit_code"),
+        .complete = json_member_true(object, "complete"),
+        .count = json_member_count(object, "count"),
         .steps = json_member_count(object, "steps"),
         .seconds = seconds_of(json_number_value(json_object_get(object, "seconds"))),
         .wall_seconds = seconds_of(json_number_value(json_object_get(object, "wall_seconds"))),

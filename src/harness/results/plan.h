@@ -14,6 +14,9 @@
 
 enum { MAX_RUNS = 10000000, MAX_CONTENDERS = 1000 };
 
+/* What a spec and a plan call the built-in solver of enumerations. */
+#define ENUMERATOR_NAME "enumerate"
+
 /* A graph as a run saw it. All is unset where nothing is known. */
 struct graph_identity {
     const char *fingerprint;
@@ -107,6 +110,6 @@ struct plan plan_from_json(const json_t *record, struct pool *pool);
 json_t *plan_to_json(const struct plan *plan);
 json_t *plan_solver_to_json(const struct plan_solver *solver);
 
-/* Only the keys that an instance has in a spec too. */
-json_t *plan_instance_to_spec(const struct plan_instance *instance);
+/* Appends the entries that a spec needs for the instance. */
+bool plan_instance_to_spec(const struct plan_instance *instance, json_t *entries);
 bool graph_identity_to_json(const struct graph_identity *graph, json_t *object);

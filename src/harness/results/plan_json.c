@@ -12,11 +12,14 @@ static const uint64_t *read_numbers(json_t *list, size_t *count, struct pool *po
     return numbers;
 }
 
+/* Format 1 has a list "k", and later ones a list of objects. */
 static struct questions read_questions(const json_t *entry, struct pool *pool) {
-    json_t *ks = json_object_get(entry, "k");
-    struct questions questions = {POOL_ARRAY(pool, struct plex_question, json_array_size(ks)), 0};
-    FOR_EACH_JSON (k, questions.items ? ks : NULL)
-        questions.items[questions.count++] = question_of_k((uint32_t)json_integer_value(k));
+    json_t *objects = json_object_get(entry, "questions");
+    json_t *list = objects ? objects : json_object_get(entry, "k");
+    struct questions questions = {POOL_ARRAY(pool, struct plex_question, json_array_size(list)), 0};
+    FOR_EACH_JSON (item, questions.items ? list : NULL)
+        questions.items[questions.count++] =
+            objects ? question_stored(item) : question_of_k((uint32_t)json_integer_value(item));
     return questions;
 }
 
@@ -154,12 +157,21 @@ static json_t *write_numbers(const uint64_t *numbers, size_t count) {
     return finished(list, good);
 }
 
-static json_t *write_ks(const struct questions *questions) {
+static unsigned format_of(const struct plan_instance *instance) {
+    return instance->questions.count ? format_for(instance->questions.items) : FIRST_FORMAT;
+}
+
+static bool put_questions(json_t *entry, const struct plan_instance *instance) {
+    const struct questions *questions = &instance->questions;
+    bool only_k = format_of(instance) == FIRST_FORMAT;
     json_t *list = json_array();
     bool good = true;
-    for (size_t i = 0; i < questions->count; i++)
-        good &= push(list, json_integer(questions->items[i].k));
-    return finished(list, good);
+    for (size_t i = 0; i < questions->count; i++) {
+        json_t *item = only_k ? json_integer(questions->items[i].k) : json_object();
+        good &= only_k || question_store(&questions->items[i], item);
+        good &= push(list, item);
+    }
+    return put(entry, only_k ? "k" : "questions", finished(list, good));
 }
 
 bool graph_identity_to_json(const struct graph_identity *graph, json_t *object) {
@@ -171,12 +183,14 @@ bool graph_identity_to_json(const struct graph_identity *graph, json_t *object) 
     return good;
 }
 
-json_t *plan_instance_to_spec(const struct plan_instance *instance) {
+/* The keys that an instance has in a spec too: with one question or, for NULL, with all. */
+static json_t *write_entry(const struct plan_instance *instance,
+                           const struct plex_question *question) {
     const struct load_options *options = &instance->options;
     json_t *entry = json_object();
     bool good = json_set_text(entry, "name", instance->name);
     good &= json_set_text(entry, "family", instance->family);
-    good &= put(entry, "k", write_ks(&instance->questions));
+    good &= question ? question_store(question, entry) : put_questions(entry, instance);
     good &= json_set_text(entry, "path", instance->path);
     good &= json_set_text(entry, "format", format_names[options->format]);
     good &= json_set_text(entry, "header", header_names[options->header]);
@@ -188,8 +202,19 @@ json_t *plan_instance_to_spec(const struct plan_instance *instance) {
     return finished(entry, good);
 }
 
+/* A spec combines each k with each least size, so any other list takes an entry for each question.
+ */
+bool plan_instance_to_spec(const struct plan_instance *instance, json_t *entries) {
+    if (format_of(instance) == FIRST_FORMAT)
+        return push(entries, write_entry(instance, NULL));
+    bool good = true;
+    for (size_t i = 0; i < instance->questions.count; i++)
+        good &= push(entries, write_entry(instance, &instance->questions.items[i]));
+    return good;
+}
+
 static json_t *write_instance(const struct plan_instance *instance) {
-    json_t *entry = plan_instance_to_spec(instance);
+    json_t *entry = write_entry(instance, NULL);
     bool good = json_set_text(entry, "source", instance->source);
     good &= json_set_text(entry, "recipe", instance->recipe);
     good &= json_set_text(entry, "catalog", instance->catalog);
@@ -245,7 +270,8 @@ json_t *plan_solver_to_json(const struct plan_solver *solver) {
 
 json_t *plan_to_json(const struct plan *plan) {
     json_t *record = json_object();
-    bool good = json_set_count(record, "format", JOURNAL_FORMAT);
+    bool good = json_set_count(record, "format",
+                               plan->instance_count ? format_of(plan->instances) : FIRST_FORMAT);
     good &= json_set_text(record, "type", "plan");
     good &= json_set_count(record, "sequence", plan->sequence);
     good &= json_set_text(record, "started", plan->started);

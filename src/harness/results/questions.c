@@ -8,6 +8,10 @@ int compare_questions(const struct plex_question *a, const struct plex_question 
     return 0;
 }
 
+const char *problem_name(const struct plex_question *question) {
+    return asks_for_count(question) ? "enumerations" : "maxima";
+}
+
 bool questions_have(const struct questions *list, const struct plex_question *question) {
     for (size_t i = 0; i < list->count; i++)
         if (same_question(&list->items[i], question))

@@ -17,6 +17,19 @@ static inline bool same_question(const struct plex_question *a, const struct ple
     return compare_questions(a, b) == 0;
 }
 
+static inline bool asks_for_count(const struct plex_question *question) {
+    return question->min_size > 0;
+}
+
+/* Whether the answers to both may stand in one table. An experiment's questions all agree in this.
+ */
+static inline bool same_problem(const struct plex_question *a, const struct plex_question *b) {
+    return a->model == b->model && asks_for_count(a) == asks_for_count(b);
+}
+
+/* What such runs are called in a message: "maxima" or "enumerations". */
+const char *problem_name(const struct plex_question *question);
+
 bool questions_have(const struct questions *list, const struct plex_question *question);
 bool same_questions(const struct questions *a, const struct questions *b);
 

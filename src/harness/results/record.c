@@ -12,8 +12,13 @@ const char *const status_names[] = {"pending",      "ok",           "unverified"
 void run_take_result(struct run *run, const plex_result *result) {
     run->status = STATUS_OK;
     run->size = result->size;
-    run->upper_bound = result->upper_bound;
-    run->optimal = plex_result_optimal(result);
+    if (asks_for_count(&run->question)) {
+        run->count = result->count;
+        run->complete = result->all_listed;
+    } else {
+        run->upper_bound = result->upper_bound;
+        run->optimal = plex_result_optimal(result);
+    }
     run->steps = result->steps;
     run->seconds = result->seconds;
     run->wall_seconds = result->wall_seconds;
@@ -30,10 +35,18 @@ static json_t *trace_to_json(const struct run *run) {
     return trace;
 }
 
+static bool count_to_json(const struct run *run, json_t *object) {
+    bool good = json_set_flag(object, "complete", run->complete);
+    if (run->complete || run_has_size(run))
+        good &= json_set_count(object, "count", run->count);
+    return good;
+}
+
 bool run_to_json(const struct run *run, json_t *object) {
     struct improvement last = run_last_improvement(run);
     return question_store(&run->question, object) && json_set_count(object, "seed", run->seed) &&
            json_set_text(object, "status", status_names[run->status]) &&
+           (!asks_for_count(&run->question) || count_to_json(run, object)) &&
            json_set_count(object, "size", run->size) &&
            json_set_flag(object, "optimal", run->optimal) &&
            (!run->claimed || json_set_flag(object, "claimed_optimal", true)) &&

@@ -32,6 +32,8 @@ struct run {
     bool claimed;               /* an outside solver says that it has */
     bool exited;                /* an outside solver ended by itself, with `exit_code` */
     uint8_t exit_code;
+    bool complete;  /* an enumeration has counted all; it may still have been late */
+    uint64_t count; /* unless it is complete, only what it had found so far */
     uint64_t steps;
     double seconds, wall_seconds;
     struct improvement *trace;
@@ -44,6 +46,7 @@ struct run {
     size_t line_length;
 };
 
+/* Whether it has an answer. An enumeration has one even if that is not complete. */
 static inline bool run_has_size(const struct run *run) {
     return run->status == STATUS_OK || run->status == STATUS_UNVERIFIED;
 }
@@ -67,7 +70,7 @@ static inline double usual_allowance(double limit, uint64_t edges) {
     return 0.2 + LATE_SHARE * limit + 0.5e-6 * (double)edges;
 }
 
-/* Takes the outcome from a result, which must outlive the run. */
+/* Takes the outcome from a result, which must outlive the run. The run has its question. */
 void run_take_result(struct run *run, const plex_result *result);
 
 /* Adds the run's question, seed and outcome to a JSON object. False when memory runs out. */

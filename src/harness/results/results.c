@@ -138,6 +138,21 @@ static bool add_pending_runs(struct folder *folder, size_t position) {
     return good;
 }
 
+static bool check_problem(const struct folder *folder, size_t position, plex_error *error) {
+    const struct results *results = folder->results;
+    const struct questions *questions = &folder->plan->instances[position].questions;
+    const struct plex_question *first =
+        results->run_count ? &results->runs->question : questions->items;
+    for (size_t i = 0; i < questions->count; i++)
+        if (!same_problem(first, &questions->items[i]))
+            return fail_at(error, folder->ledger->path, 0,
+                           "these runs are %s, and those of %s are %s. No table mixes the two, so "
+                           "report on each apart",
+                           problem_name(&questions->items[i]), results->ledgers->path,
+                           problem_name(first));
+    return true;
+}
+
 static bool take_plan(struct folder *folder, plex_error *error) {
     struct pool *pool = &folder->results->pool;
     const char *path = folder->ledger->path;
@@ -160,8 +175,11 @@ static bool take_plan(struct folder *folder, plex_error *error) {
         good =
             solver.name && solver.setup && place_solver(folder, solver, &folder->solver_places[i]);
     }
-    for (size_t i = 0; good && i < plan->instance_count; i++)
+    for (size_t i = 0; good && i < plan->instance_count; i++) {
+        if (!check_problem(folder, i, error))
+            return false;
         good = add_instance(folder, i) && add_pending_runs(folder, i);
+    }
     return good || fail_at(error, path, 0,
                            "the journal's plan is damaged or too large; run the spec again to "
                            "renew it");

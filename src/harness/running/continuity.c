@@ -311,7 +311,8 @@ static const char *what_has_changed(const struct column *column, struct pool *po
         return pool_printf(pool, "the code of %s", contender->name);
     const char *kind = contender->solver.kind->name;
     if (!plugin_of(&contender->solver))
-        return pool_printf(pool, "the code of %s", kind);
+        return pool_printf(pool, "the code of %s",
+                           column->earlier->kind ? column->earlier->kind : kind);
     if (same_own_code(earlier->version, column->today.version) ||
         same_or_none(earlier->version, early_version(contender, pool)))
         return pool_printf(pool, "plexbench's code under %s", kind);

@@ -99,6 +99,12 @@ static void describe_search(const plex_solver *solver, struct plan_solver *plann
     }
 }
 
+static void describe_enumerator(struct plan_solver *planned, struct text *setup) {
+    planned->kind = ENUMERATOR_NAME;
+    planned->code.version = enumerator_version;
+    text_add(setup, ENUMERATOR_NAME);
+}
+
 static void describe_outside(struct command *command, const struct command *previous,
                              struct plan_solver *planned, struct text *setup, struct pool *pool) {
     struct text parser = {0};
@@ -128,8 +134,11 @@ static struct plan_solver solver_of(const struct spec *spec, size_t index, struc
     if (contender->command)
         describe_outside(contender->command, index ? contender[-1].command : NULL, &planned, &setup,
                          pool);
+    else if (asks_for_count(&spec->example))
+        describe_enumerator(&planned, &setup);
     else
         describe_search(&contender->solver, &planned, &setup, pool);
+    planned.exact |= asks_for_count(&spec->example);
     planned.setup = hash_of(&setup, pool);
     return planned;
 }
@@ -211,8 +220,7 @@ json_t *frozen_spec(struct spec *spec) {
         struct plan_instance instance = instance_of(&spec->instances[i], pool);
         if (!instance.path || instance.catalog)
             instance.path = spec->instances[i].asked;
-        good = !json_array_append_new(json_object_get(frozen, "instances"),
-                                      plan_instance_to_spec(&instance));
+        good = plan_instance_to_spec(&instance, json_object_get(frozen, "instances"));
     }
     if (good)
         return frozen;

@@ -3,6 +3,7 @@
 #include "plugin/plugin.h"
 #include "results/build.h"
 #include "results/solution.h"
+#include "running/answer.h"
 #include "running/planning.h"
 
 #include <inttypes.h>
@@ -46,13 +47,13 @@ static bool verify_recorded(const plex_graph *graph, const struct run *run, plex
 
 /* A proof may come after the last step, so a proved run gets room for it. */
 static uint64_t steps_to_repeat(const struct run *run) {
-    return MAX(run->steps + run->optimal, 1);
+    return MAX(run->steps + (run->optimal || run->complete), 1);
 }
 
 static plex_result *search_again(const plex_solver *solver, const plex_graph *graph,
                                  const struct run *run, uint64_t steps, plex_error *error) {
-    struct job_options options = {.k = run->question.k, .seed = run->seed, .steps = steps};
-    return solver_run(solver, graph, &options, error);
+    return answer_question(solver, graph, &run->question,
+                           (struct job_options){.seed = run->seed, .steps = steps}, error);
 }
 
 static bool same_answer(const plex_result *result, const plex_graph *graph, const struct run *run,
@@ -98,6 +99,8 @@ static bool begins_alike(const plex_solver *solver, const plex_graph *graph, con
         alike = same_answer(result, graph, run, NULL);
     if (alike && whole && run->optimal)
         alike = plex_result_optimal(result);
+    if (alike && whole && run->complete)
+        alike = result->all_listed && result->count == run->count && result->steps == run->steps;
     plex_result_free(result);
     return alike;
 }
@@ -167,15 +170,48 @@ static enum replay_outcome repeat(const struct result_solver *recorded, plex_sol
     return outcome;
 }
 
+/* Any version must come to the same count, in whatever steps. */
+static enum replay_outcome count_again(const plex_graph *graph, const struct run *run,
+                                       plex_error *error) {
+    plex_result *result = search_again(NULL, graph, run, 0, error);
+    if (!result)
+        return REPLAY_IMPOSSIBLE;
+    bool equal = result->count == run->count;
+    if (!equal)
+        error_set(error, NULL, 0,
+                  "the replay counts %" PRIu64 " sets, where the record has %" PRIu64,
+                  result->count, run->count);
+    plex_result_free(result);
+    return equal ? REPLAY_SAME : REPLAY_DIFFERS;
+}
+
+static bool can_replay(const struct results *results, const struct run *run, plex_error *error) {
+    const struct result_solver *recorded = &results->solvers[run->solver];
+    if (!asks_for_count(&run->question))
+        return true;
+    if (!recorded->kind)
+        return fail(error,
+                    "%s is an outside solver, which is not run again, and a count has no set to "
+                    "verify; the report checks it against the other counts",
+                    recorded->name);
+    return run->complete ||
+           fail(error, "this run of %s was stopped by its limit, so it has no count to confirm",
+                recorded->name);
+}
+
 enum replay_outcome replay_run(const struct results *results, const struct run *run,
                                const plex_solver *loaded, plex_error *error) {
+    if (!can_replay(results, run, error))
+        return REPLAY_IMPOSSIBLE;
     plex_graph *graph = load_recorded_graph(&results->instances[run->instance], error);
     if (!graph)
         return REPLAY_IMPOSSIBLE;
     const struct result_solver *recorded = &results->solvers[run->solver];
     enum replay_outcome outcome = REPLAY_IMPOSSIBLE;
     plex_solver solver;
-    if (loaded)
+    if (asks_for_count(&run->question))
+        outcome = count_again(graph, run, error);
+    else if (loaded)
         outcome = repeat(recorded, *loaded, graph, run, error);
     else if (!recorded->kind || plugin_is_named(recorded->kind))
         outcome = verify_recorded(graph, run, error) ? REPLAY_VERIFIED : REPLAY_DIFFERS;
@@ -194,10 +230,12 @@ void replay_compare_machines(const struct results *results, const struct run *ru
     else if (!same(run->build, build_name))
         text_printf(out, "note: the run was made by another build, %s, and this is %s\n",
                     run->build, build_name);
-    if (run->version && kind && solver_init(&solver, kind, NULL) &&
-        !same(run->version, built_in_version(solver.kind)))
+    const char *today = same_or_none(kind, ENUMERATOR_NAME) ? enumerator_version : NULL;
+    if (kind && solver_init(&solver, kind, NULL))
+        today = built_in_version(solver.kind);
+    if (run->version && today && !same(run->version, today))
         text_printf(out, "note: the code of %s has changed, from version %s to %s\n", kind,
-                    run->version, built_in_version(solver.kind));
+                    run->version, today);
     json_t *here = describe_machine(0);
     static const char *const keys[][2] = {
         {"cpu", "CPU"}, {"isa", "instruction set"}, {"compiler", "compiler"}, {"nauty", "nauty"}};

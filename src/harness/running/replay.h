@@ -5,7 +5,7 @@
 #include "spec/spec.h"
 
 enum replay_outcome {
-    REPLAY_SAME,     /* the same solution, found at the same step */
+    REPLAY_SAME,     /* the same solution, found at the same step; or the same count */
     REPLAY_VERIFIED, /* the recorded solution is a k-plex of the recorded size */
     REPLAY_OUTDATED, /* the same, for a solver that has changed and now searches otherwise */
     REPLAY_DIFFERS,  /* the error says how */

@@ -7,6 +7,7 @@
 #include "outside/outside.h"
 #include "plugin/plugin.h"
 #include "results/build.h"
+#include "running/answer.h"
 #include "running/cache.h"
 
 #include <inttypes.h>
@@ -39,7 +40,7 @@ static bool write_run(const struct runner *runner, const struct run *run, const 
     const struct result_solver *solver = &runner->agenda->results.solvers[run->solver];
     json_t *line = json_object();
     json_t *graph = json_deep_copy(identity); /* threads share the original */
-    bool good = json_set_count(line, "format", JOURNAL_FORMAT) &&
+    bool good = json_set_count(line, "format", format_for(&run->question)) &&
                 json_set_text(line, "type", "run") &&
                 json_set_text(line, "instance", instance->name) &&
                 json_set_text(line, "solver", solver->name) && run_to_json(run, line) &&
@@ -82,8 +83,9 @@ static bool run_built_in(struct attempt *attempt, plex_error *error) {
     const plex_solver *solver = &attempt->contender->solver;
     const plex_graph *graph = attempt->cached->graph;
     enum plugin_fault whose = FAULT_OURS;
-    plex_result *result = plugin_of(solver) ? plugin_run(solver, graph, &options, &whose, &fault)
-                                            : solver_run(solver, graph, &options, &fault);
+    plex_result *result = plugin_of(solver)
+                              ? plugin_run(solver, graph, &options, &whose, &fault)
+                              : answer_question(solver, graph, &run->question, options, &fault);
     if (result) {
         run_take_result(run, result);
     } else {

@@ -35,8 +35,8 @@ static bool read_list(struct spec *spec, struct node list, uint64_t low, uint64_
     return true;
 }
 
-bool spec_read_ks(struct spec *spec, struct node node, struct numbers *ks) {
-    return read_list(spec, node, 1, INT32_MAX, ks);
+bool spec_read_numbers(struct spec *spec, struct node node, struct numbers *numbers) {
+    return read_list(spec, node, 1, INT32_MAX, numbers);
 }
 
 static bool read_seeds(struct spec *spec, struct node node) {
@@ -114,6 +114,16 @@ static bool check_run_count(const struct spec *spec, struct node root) {
            node_fail(root, "the spec has %.0f runs; the limit is %d", runs, MAX_RUNS);
 }
 
+/* The solvers are read before the instances, and must know what they will be asked. */
+static struct plex_question example_of(const struct spec *spec, struct node instances) {
+    struct plex_question example = question_of_k(1);
+    example.min_size = spec->min_sizes.count > 0;
+    FOR_EACH_ITEM (item, instances)
+        if (json_object_get(item.value, "min_size"))
+            example.min_size = 1;
+    return example;
+}
+
 static bool read_root(struct spec *spec, enum spec_use use) {
     enum {
         NAME,
@@ -127,11 +137,13 @@ static bool read_root(struct spec *spec, enum spec_use use) {
         TARGET,
         COMPARE,
         OUTPUTS,
-        FOLDER
+        FOLDER,
+        MIN_SIZE
     };
-    static const char *const keys[] = {"name",    "instances", "k",           "seeds",   "limit",
-                                       "solvers", "missing",   "memory_mb",   "target",  "compare",
-                                       "outputs", "folder",    "description", "$schema", NULL};
+    static const char *const keys[] = {"name",     "instances",   "k",       "seeds",
+                                       "limit",    "solvers",     "missing", "memory_mb",
+                                       "target",   "compare",     "outputs", "folder",
+                                       "min_size", "description", "$schema", NULL};
     static const char *const missing_names[] = {"error", "skip", NULL};
     static const char *const target_names[] = {"best-known", "best-seen", NULL};
     struct node root = document_root(&spec->document);
@@ -140,8 +152,9 @@ static bool read_root(struct spec *spec, enum spec_use use) {
     int missing = 0;
     int target = 0;
     if (!node_members(root, keys, members) || !node_name(members[NAME], &spec->name) ||
-        !spec_read_ks(spec, members[K], &spec->ks) || !read_seeds(spec, members[SEEDS]) ||
-        !spec_read_limit(spec, members[LIMIT], &spec->limit) ||
+        !spec_read_numbers(spec, members[K], &spec->ks) ||
+        !spec_read_numbers(spec, members[MIN_SIZE], &spec->min_sizes) ||
+        !read_seeds(spec, members[SEEDS]) || !spec_read_limit(spec, members[LIMIT], &spec->limit) ||
         !node_choice(members[MISSING], missing_names, &missing) ||
         !node_choice(members[TARGET], target_names, &target) ||
         !node_count(members[MEMORY], 1, 1 << 30, &spec->memory_mb) ||
@@ -151,6 +164,7 @@ static bool read_root(struct spec *spec, enum spec_use use) {
         spec->folder = path_join(&spec->shelf.pool, spec->folder, folder);
     spec->skip_missing = missing;
     spec->best_seen = target;
+    spec->example = example_of(spec, members[INSTANCES]);
     if (use == SPEC_TO_RUN &&
         !(spec_read_solvers(spec, members[SOLVERS]) && read_compare(spec, members[COMPARE])))
         return false;

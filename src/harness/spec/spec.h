@@ -46,7 +46,8 @@ struct spec {
     struct shelf shelf;
     struct overrides overrides;
     const char *name, *folder;
-    struct numbers ks, seeds;
+    struct numbers ks, min_sizes, seeds;
+    struct plex_question example; /* of the problem that all its questions are of */
     struct limit limit;
     bool skip_missing, best_seen;
     uint64_t memory_mb;
@@ -79,7 +80,7 @@ bool spec_read(struct spec *spec, const struct source *source, enum spec_use use
 void spec_close(struct spec *spec);
 
 /* Shared by the spec's files. */
-bool spec_read_ks(struct spec *spec, struct node node, struct numbers *ks);
+bool spec_read_numbers(struct spec *spec, struct node node, struct numbers *numbers); /* from 1 */
 bool spec_read_limit(const struct spec *spec, struct node node, struct limit *limit);
 bool spec_read_instances(struct spec *spec, struct node list, enum spec_use use);
 bool spec_read_solvers(struct spec *spec, struct node list);

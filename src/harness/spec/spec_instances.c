@@ -11,18 +11,53 @@ struct entry {
     struct node node, fallback;
     enum spec_use use;
     const char *name;
-    struct numbers ks;
+    struct numbers ks, min_sizes;
     struct spec_instance common;
 };
 
-static bool is_repeat(const struct spec_instance *a, const struct spec_instance *b) {
+static bool same_source(const struct spec_instance *a, const struct spec_instance *b) {
     return same_or_none(a->graph.path, b->graph.path) &&
            same_or_none(a->graph.recipe, b->graph.recipe) &&
            same_or_none(a->graph.options.member, b->graph.options.member) &&
            same_or_none(a->graph.options.columns, b->graph.options.columns) &&
            a->graph.options.drop_zeros == b->graph.options.drop_zeros &&
-           a->graph.options.complement == b->graph.options.complement &&
-           same_questions(&a->questions, &b->questions);
+           a->graph.options.complement == b->graph.options.complement;
+}
+
+static bool check_count(const struct entry *entry, size_t questions) {
+    enum { MAX_QUESTIONS = 10000 };
+    return questions <= MAX_QUESTIONS ||
+           node_fail(entry->node, "an instance may have up to %d pairs of k and min_size",
+                     MAX_QUESTIONS);
+}
+
+/* A least size that suits one k seldom suits another, so an enumeration may list a graph again. */
+static bool list_again(const struct entry *entry, struct spec_instance *known,
+                       const struct spec_instance *again) {
+    const struct load_options *a = &known->graph.options;
+    const struct load_options *b = &again->graph.options;
+    if (same_source(known, again) && same_questions(&known->questions, &again->questions))
+        return true;
+    if (!asks_for_count(&entry->spec->example) || !same_source(known, again) ||
+        a->format != b->format || a->header != b->header || !same_or_none(a->encoding, b->encoding))
+        return node_fail(
+            entry->node,
+            "two instances are called '%s'; tell them apart with {\"name\": ..., \"path\": ...}",
+            again->graph.name);
+    if (again->family && !same_or_none(known->family, again->family))
+        return node_fail(entry->node, "'%s' is listed before, but not in the family '%s'",
+                         again->graph.name, again->family);
+    struct questions both = {POOL_ARRAY(&entry->spec->shelf.pool, struct plex_question,
+                                        known->questions.count + again->questions.count),
+                             known->questions.count};
+    if (!both.items)
+        return fail_memory(entry->spec->document.error);
+    memcpy(both.items, known->questions.items, both.count * sizeof *both.items);
+    for (size_t i = 0; i < again->questions.count; i++)
+        if (!questions_have(&known->questions, &again->questions.items[i]))
+            both.items[both.count++] = again->questions.items[i];
+    known->questions = both;
+    return check_count(entry, both.count);
 }
 
 static bool append(const struct entry *entry, const struct spec_instance *instance) {
@@ -34,11 +69,7 @@ static bool append(const struct entry *entry, const struct spec_instance *instan
                              name);
     for (size_t i = 0; i < spec->instance_count; i++)
         if (same(spec->instances[i].graph.name, name))
-            return is_repeat(&spec->instances[i], instance) ||
-                   node_fail(entry->node,
-                             "two instances are called '%s'; tell them apart with {\"name\": ..., "
-                             "\"path\": ...}",
-                             name);
+            return list_again(entry, &spec->instances[i], instance);
     if (!reserve(&spec->instances, &spec->instance_capacity, spec->instance_count + 1,
                  sizeof *spec->instances))
         return fail_memory(spec->document.error);
@@ -132,18 +163,20 @@ static bool read_object(struct entry *entry, const char **text) {
         ELSE,
         COLUMNS,
         ENCODING,
-        DROP_ZEROS
+        DROP_ZEROS,
+        MIN_SIZE
     };
-    static const char *const keys[] = {"name",     "path",       "family", "k",    "complement",
-                                       "format",   "header",     "member", "else", "columns",
-                                       "encoding", "drop_zeros", NULL};
+    static const char *const keys[] = {"name",     "path",       "family",   "k",    "complement",
+                                       "format",   "header",     "member",   "else", "columns",
+                                       "encoding", "drop_zeros", "min_size", NULL};
     struct node members[COUNT_OF(keys)];
     struct load_options *options = &entry->common.graph.options;
     int format = FORMAT_AUTO;
     int header = HEADER_AUTO;
     if (!node_members(entry->node, keys, members) || !node_name(members[NAME], &entry->name) ||
         !node_string(members[PATH], text) || !node_name(members[FAMILY], &entry->common.family) ||
-        !spec_read_ks(entry->spec, members[K], &entry->ks) ||
+        !spec_read_numbers(entry->spec, members[K], &entry->ks) ||
+        !spec_read_numbers(entry->spec, members[MIN_SIZE], &entry->min_sizes) ||
         !node_boolean(members[COMPLEMENT], &options->complement) ||
         !node_choice(members[FORMAT], format_names, &format) ||
         !node_choice(members[HEADER], header_names, &header) ||
@@ -162,18 +195,29 @@ static bool read_object(struct entry *entry, const char **text) {
     return true;
 }
 
+/* Each k with each least size. */
 static bool list_questions(struct entry *entry) {
     struct questions *questions = &entry->common.questions;
-    questions->items = POOL_ARRAY(&entry->spec->shelf.pool, struct plex_question, entry->ks.count);
+    size_t sizes = MAX(entry->min_sizes.count, 1);
+    if (!check_count(entry, entry->ks.count * sizes))
+        return false;
+    questions->count = entry->ks.count * sizes;
+    questions->items = POOL_ARRAY(&entry->spec->shelf.pool, struct plex_question, questions->count);
     if (!questions->items)
         return fail_memory(entry->spec->document.error);
-    for (size_t i = 0; i < entry->ks.count; i++)
-        questions->items[questions->count++] = question_of_k((uint32_t)entry->ks.items[i]);
-    return true;
+    for (size_t i = 0; i < questions->count; i++) {
+        questions->items[i] = question_of_k((uint32_t)entry->ks.items[i / sizes]);
+        if (entry->min_sizes.count)
+            questions->items[i].min_size = (uint32_t)entry->min_sizes.items[i % sizes];
+    }
+    return same_problem(questions->items, &entry->spec->example) ||
+           node_fail(entry->node, "give \"min_size\" for all instances or for none: no table mixes "
+                                  "maxima and enumerations, so each needs a spec of its own");
 }
 
 static bool read_entry(struct spec *spec, struct node node, enum spec_use use) {
-    struct entry entry = {.spec = spec, .node = node, .use = use, .ks = spec->ks};
+    struct entry entry = {
+        .spec = spec, .node = node, .use = use, .ks = spec->ks, .min_sizes = spec->min_sizes};
     const char *text = NULL;
     if (json_is_object(node.value) ? !read_object(&entry, &text) : !node_string(node, &text))
         return false;

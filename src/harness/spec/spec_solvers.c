@@ -37,7 +37,7 @@ static bool add_contender(struct sweep *sweep, const char *name, const plex_solv
     if (!sweep->members[COMMAND].value)
         return true;
     struct command_context context = {.folder = path_absolute(&spec->shelf.pool, spec->folder),
-                                      .example = question_of_k(1),
+                                      .example = spec->example,
                                       .seconds = contender->limit.seconds,
                                       .steps = contender->limit.steps,
                                       .settings = sweep->settings,
@@ -74,8 +74,27 @@ static bool sweep_from(struct sweep *sweep, struct node parameter, const char *n
     return true;
 }
 
+/* There is one enumerator, which is an exact search, so auto and bnb stand for it too. */
+static bool find_enumerator(const char *name, plex_solver *solver, plex_error *error) {
+    static const char *const names[] = {ENUMERATOR_NAME, "auto", "bnb", NULL};
+    if (name_index(names, name) >= 0)
+        return solver_init(solver, "bnb", error);
+    if (!plugin_is_named(name) && !solver_init(solver, name, error))
+        return false;
+    return fail(error,
+                "%s cannot enumerate, as \"min_size\" asks: %s looks for one large k-plex. Use "
+                "\"" ENUMERATOR_NAME "\", or a \"command\"",
+                name,
+                plugin_is_named(name) ? "a solver from a file is a local search, which" : "it");
+}
+
 /* A file is loaded once, so that all its entries have the same code. */
 static bool find_kind(struct spec *spec, const char *name, plex_solver *solver) {
+    if (asks_for_count(&spec->example))
+        return find_enumerator(name, solver, spec->document.error);
+    if (same(name, ENUMERATOR_NAME))
+        return fail(spec->document.error,
+                    ENUMERATOR_NAME " needs a least size, such as \"min_size\": 10");
     for (size_t i = 0; i < spec->contender_count; i++)
         if (same_or_none(spec->contenders[i].kind, name)) {
             *solver = solver_of_kind(spec->contenders[i].solver.kind);
@@ -127,6 +146,8 @@ static bool read_solver(struct spec *spec, struct node node) {
         return node_fail(node, "the spec needs a \"limit\", such as \"limit\": {\"seconds\": 10}");
     if (members[SET].value && !json_is_object(members[SET].value))
         return node_fail(members[SET], "set: expected an object, such as {\"check\": \"scc\"}");
+    if (asks_for_count(&spec->example) && sweep.common.kind && json_object_size(members[SET].value))
+        return node_fail(members[SET], "set: the enumerator has no parameters");
     return sweep_from(&sweep, node_first(members[SET]), sweep.common.name, &sweep.common.solver);
 }
 

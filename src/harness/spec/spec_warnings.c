@@ -21,7 +21,7 @@ static void check_settings(struct spec *spec, const struct contender *contender)
         bool swept =
             strstr(contender->name + strlen(contender->sweep), pool_printf(pool, " %s=", key));
         const char *effect = swept ? "its columns differ in name only" : "that value is never used";
-        if (is_own_placeholder(key))
+        if (is_own_placeholder(command, key))
             warn(spec, contender,
                  pool_printf(pool,
                              "never gets the \"%s\" of \"set\", because {%s} is the run's own; %s",
@@ -31,24 +31,39 @@ static void check_settings(struct spec *spec, const struct contender *contender)
     }
 }
 
-/* Whether a solver without {k} can know k: there is only one, and it is written out, as in "-k3". A
- * solver for cliques need not be told that it is 1. */
-static bool knows_k(struct spec *spec, const struct command *command) {
-    uint64_t k = 0;
+/* The value that all questions have under a key, or 0 if they differ in it. */
+static uint64_t only_value(const struct spec *spec,
+                           uint32_t (*value_of)(const struct plex_question *)) {
+    uint32_t value = 0;
     for (size_t i = 0; i < spec->instance_count; i++) {
         const struct questions *questions = &spec->instances[i].questions;
         for (size_t j = 0; j < questions->count; j++) {
-            if (k && k != questions->items[j].k)
-                return false;
-            k = questions->items[j].k;
+            if (value && value != value_of(&questions->items[j]))
+                return 0;
+            value = value_of(&questions->items[j]);
         }
     }
-    for (const char **argument = command->arguments + 1; *argument; argument++) {
+    return value;
+}
+
+static uint32_t k_of(const struct plex_question *question) {
+    return question->k;
+}
+
+static uint32_t min_size_of(const struct plex_question *question) {
+    return question->min_size;
+}
+
+/* Whether a solver without the placeholder can know the only value: it is written out, as in "-k3".
+ * A solver for cliques need not be told that k is 1, nor one that counts all sets their least size.
+ */
+static bool knows(const struct command *command, uint64_t value) {
+    for (const char **argument = command->arguments + 1; value && *argument; argument++) {
         uint64_t number = 0;
-        if (parse_count(*argument + strcspn(*argument, "0123456789/"), &number) && number == k)
+        if (parse_count(*argument + strcspn(*argument, "0123456789/"), &number) && number == value)
             return true;
     }
-    return k == 1;
+    return value == 1;
 }
 
 static void check_limit(struct spec *spec, const struct contender *contender) {
@@ -61,6 +76,12 @@ static void check_limit(struct spec *spec, const struct contender *contender) {
              "give \"anytime\": true or a \"timeout\"");
     if (contender->limit.steps && (timed || !gets_limit) && !command_passes(command, "steps"))
         warn(spec, contender, "has no {steps}, so it does not know its limit of steps");
+    bool may_stop =
+        gets_limit || command_passes(command, "seconds") || command_passes(command, "steps");
+    if (may_stop && asks_for_count(&spec->example) && !command->patterns[PATTERN_COMPLETE].text)
+        warn(spec, contender,
+             "is told its limit, but has no pattern \"complete\", so a count that it stops early "
+             "may be taken for the whole");
 }
 
 void spec_find_warnings(struct spec *spec) {
@@ -71,9 +92,14 @@ void spec_find_warnings(struct spec *spec) {
             continue;
         if (!command_passes(command, "graph"))
             warn(spec, contender, "has no {graph}, so it never sees the graph");
-        if (!command_passes(command, "k") && !knows_k(spec, command))
+        if (!command_passes(command, "k") && !knows(command, only_value(spec, k_of)))
             warn(spec, contender, "has no {k}, so it answers the same question at every k");
-        if (!command_passes(command, "seed") && spec->seeds.count > 1)
+        bool counts = asks_for_count(&spec->example);
+        if (counts && !command_passes(command, "min_size") &&
+            !knows(command, only_value(spec, min_size_of)))
+            warn(spec, contender, "has no {min_size}, so it does not know which sets to count");
+        /* A count is the same for all seeds, which only repeat the timing. */
+        if (!counts && !command_passes(command, "seed") && spec->seeds.count > 1)
             warn(spec, contender,
                  pool_printf(&spec->shelf.pool,
                              "has no {seed}, so its %zu seeds may be one run, repeated",

@@ -6,9 +6,10 @@
 #include <string.h>
 
 const char *const written_format_names[] = {"dimacs", "mtx", "metis", "edges",
-                                            "pairs",  "bin", NULL};
-const char *const written_format_suffixes[] = {".clq", ".mtx", ".graph", ".edges",
-                                               ".txt", ".bin", NULL};
+                                            "pairs",  "bin", "bare",  NULL};
+/* FP takes a file for text unless its name has ".bin". */
+const char *const written_format_suffixes[] = {".clq", ".mtx", ".graph",    ".edges",
+                                               ".txt", ".bin", ".bare.bin", NULL};
 
 static void put_bytes(const char *bytes, size_t length, FILE *stream) {
     for (size_t i = 0; i < length; i++)
@@ -79,7 +80,7 @@ static void put_word(uint32_t value, FILE *stream) {
 }
 
 static void put_binary(const plex_graph *graph, FILE *stream) {
-    put_word(sizeof(uint32_t), stream);
+
     put_word(graph->n, stream);
     put_word(graph->offsets[graph->n], stream);
     for (uint32_t v = 0; v < graph->n; v++)
@@ -111,6 +112,10 @@ void graph_write(const plex_graph *graph, enum written_format format, FILE *stre
         put_pairs(graph, "", 0, false, stream);
         break;
     case WRITE_BINARY:
+        put_word(sizeof(uint32_t), stream);
+        put_binary(graph, stream);
+        break;
+    case WRITE_BARE:
         put_binary(graph, stream);
         break;
     }

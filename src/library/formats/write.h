@@ -13,7 +13,8 @@ enum written_format {
     WRITE_METIS,
     WRITE_EDGES,
     WRITE_PAIRS,
-    WRITE_BINARY
+    WRITE_BINARY,
+    WRITE_BARE /* the same without its first word, for PlexEnum and FP */
 };
 
 /* Both are indexed by enum written_format, and ended by NULL. */
@@ -22,7 +23,7 @@ extern const char *const written_format_suffixes[];
 
 /* The number of the first vertex, in a format that numbers them. */
 static inline uint32_t written_first_vertex(enum written_format format) {
-    return format != WRITE_PAIRS && format != WRITE_BINARY;
+    return format != WRITE_PAIRS && format != WRITE_BINARY && format != WRITE_BARE;
 }
 
 /* Check the stream for errors afterwards. */

@@ -3,6 +3,8 @@
 #include "analysis/doubts.h"
 #include "analysis/words.h"
 
+#include <inttypes.h>
+
 static void add_journal_caveats(const struct results *results, struct text *out) {
     for (const struct ledger *ledger = results->ledgers;
          ledger < results->ledgers + results->ledger_count; ledger++)
@@ -78,6 +80,20 @@ static void add_answer_caveats(const struct summary *summary, struct text *out) 
     pool_release(&pool);
 }
 
+static void add_count_caveats(const struct summary *summary, struct text *out) {
+    struct pool pool = {0};
+    FOR_EACH_CELL (cell, summary)
+        if (cell->counted.differs)
+            text_printf(
+                out, "warning: %s: the counts differ: %s. %s\n", cell_name(cell, &pool),
+                cell->counted.claims,
+                cell->counted.stands
+                    ? pool_printf(&pool, "Only %" PRIu64 " solves the cell", cell->counted.count)
+                    : "None of them solves the cell");
+    out->failed |= pool.failed;
+    pool_release(&pool);
+}
+
 /* Whether this is the first cell of its instance. */
 static bool opens_instance(const struct summary *summary, const struct cell *cell) {
     return cell == summary->cells || cell[-1].instance != cell->instance;
@@ -122,5 +138,8 @@ void add_caveats(const struct summary *summary, struct text *out) {
                     "warning: %zu runs of auto from the first release have coarse traces, and may "
                     "be cut a few vertices too low\n",
                     view->guessed);
-    add_answer_caveats(summary, out);
+    if (summary->of_counts)
+        add_count_caveats(summary, out);
+    else
+        add_answer_caveats(summary, out);
 }

@@ -33,7 +33,22 @@ static struct improvement place_of_cut(struct improvement before, struct improve
     return (struct improvement){0, (uint64_t)fmin(fmax(round(steps), 0), 0x1p62), cut.amount};
 }
 
+/* Nothing tells how many sets it had found by then. */
+static void cut_enumeration(struct run *run, struct cut cut) {
+    struct improvement end = place_of_cut((struct improvement){0},
+                                          (struct improvement){0, run->steps, run->seconds}, cut);
+    run->wall_seconds *= run->seconds > 0 ? end.seconds / run->seconds : 1;
+    run->seconds = end.seconds;
+    run->steps = end.step;
+    run->complete = false;
+    run->count = 0;
+}
+
 static void cut_run(struct view *view, struct run *run, struct cut cut, struct pool *pool) {
+    if (asks_for_count(&run->question)) {
+        cut_enumeration(run, cut);
+        return;
+    }
     const struct result_solver *solver = &view->results.solvers[run->solver];
     uint32_t vertices = view->results.instances[run->instance].graph.vertices;
     size_t whole = run->trace_count;
@@ -69,7 +84,7 @@ static void cut_run(struct view *view, struct run *run, struct cut cut, struct p
 }
 
 static bool is_proved(const struct run *run) {
-    return run->optimal || run->claimed;
+    return run->optimal || run->claimed || run->complete;
 }
 
 /* The least that any solver spent on the cell, in the mean of its runs without a proof. */
@@ -124,7 +139,10 @@ static void cut_cell(struct view *view, struct run *run, const struct run *end, 
         struct cut own = cut;
         if (cut.measure == BY_TIME && view->cut.amount > 0)
             own.amount += time_to_load(view, run, cut.amount);
-        if (extent > own.amount && !(limit > 0 && limit <= cut.amount)) {
+        /* The enumerator learns that it is done only after its last step. */
+        bool just_short = run->complete && cut.measure == BY_STEPS && extent == own.amount &&
+                          view->results.solvers[run->solver].kind;
+        if ((extent > own.amount || just_short) && !(limit > 0 && limit <= cut.amount)) {
             cut_run(view, run, own, pool);
         } else if (extent < cut.amount && limit != cut.amount && !is_proved(run) &&
                    view->cut.amount > 0) {

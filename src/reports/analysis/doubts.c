@@ -156,9 +156,18 @@ static void add_partial(struct inquiry *inquiry) {
 }
 
 /* The clause for one of the doubts about single runs, or NULL. */
-static const char *describe_runs(enum doubt doubt, struct tally tally, const char *whose,
-                                 struct pool *pool) {
+static const char *describe_runs(const struct inquiry *inquiry, enum doubt doubt,
+                                 struct tally tally, const char *whose) {
+    struct pool *pool = inquiry->pool;
     const char *runs = counted((double)tally.finished, "run", pool);
+    bool of_counts = inquiry->summary->of_counts;
+    if (of_counts && doubt == DOUBT_UNVERIFIED && tally.unverified)
+        return pool_printf(pool, "no other program confirms the count in %zu of the %s of %s",
+                           tally.unverified, runs, whose);
+    if (of_counts && doubt == DOUBT_REFUTED && tally.refuted)
+        return pool_printf(
+            pool, "the count differs from another's in %zu of the %s of %s, which solve%s nothing",
+            tally.refuted, runs, whose, tally.refuted == 1 ? "s" : "");
     if (doubt == DOUBT_SCORED_ZERO && tally.scored_zero)
         return pool_printf(pool, "%zu of the %s of %s failed, and count%s as size 0",
                            tally.scored_zero, runs, whose, tally.scored_zero == 1 ? "s" : "");
@@ -183,8 +192,7 @@ static void add_runs(struct inquiry *inquiry, enum doubt doubt) {
     size_t count = 0;
     for (size_t i = 0; i < inquiry->count; i++) {
         struct tally tally = tally_of(inquiry->summary, inquiry->scope, inquiry->solvers[i]);
-        const char *clause =
-            describe_runs(doubt, tally, solver_at(inquiry, i)->name, inquiry->pool);
+        const char *clause = describe_runs(inquiry, doubt, tally, solver_at(inquiry, i)->name);
         if (!clause)
             continue;
         if (count < MOST_NAMED)
@@ -199,7 +207,7 @@ static void add_runs(struct inquiry *inquiry, enum doubt doubt) {
     }
     if (count > MOST_NAMED) {
         const char *whose = counted((double)count, "solver", inquiry->pool);
-        add_clause(inquiry, describe_runs(doubt, total, whose, inquiry->pool));
+        add_clause(inquiry, describe_runs(inquiry, doubt, total, whose));
         return;
     }
     for (size_t i = 0; i < count; i++)
@@ -279,6 +287,8 @@ static bool clock_decides_sizes(const struct summary *summary, struct scope scop
 }
 
 unsigned doubts_about(const struct summary *summary, struct scope scope, unsigned topics) {
+    if (summary->of_counts) /* nothing else is compared */
+        topics = ABOUT_PROOFS;
     unsigned doubts =
         DOUBT_LIMITS | DOUBT_PARTIAL | DOUBT_UNVERIFIED | DOUBT_CHANGED | DOUBT_REPEATS;
     doubts |= topics & ABOUT_SIZES ? DOUBT_SCORED_ZERO : DOUBT_FAILED;

@@ -11,9 +11,9 @@ enum doubt {
     DOUBT_MACHINES = 1 << 4,    /* the runs come from unlike machines */
     DOUBT_SCORED_ZERO = 1 << 5, /* runs failed, were late, or gave a size that cannot be true */
     DOUBT_FAILED = 1 << 6,      /* the same for times, but not an exact solver's time-outs */
-    DOUBT_UNVERIFIED = 1 << 7,
-    DOUBT_REFUTED = 1 << 8,
-    DOUBT_CHANGED = 1 << 9, /* a solver's code has changed since its runs */
+    DOUBT_UNVERIFIED = 1 << 7,  /* sizes without a solution, or counts that nothing confirms */
+    DOUBT_REFUTED = 1 << 8,     /* claims of optimality, or counts that differ */
+    DOUBT_CHANGED = 1 << 9,     /* a solver's code has changed since its runs */
     DOUBT_REPEATS = 1 << 10,
 
     /* Those that a table's budget states already. */

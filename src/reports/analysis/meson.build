@@ -1,5 +1,5 @@
 harness_sources += files(
-  'budget.c', 'caveats.c', 'comparison.c', 'cut.c', 'distributions.c', 'doubts.c', 'exact_tests.c',
+  'agreement.c', 'budget.c', 'caveats.c', 'comparison.c', 'cut.c', 'distributions.c', 'doubts.c', 'exact_tests.c',
   'knowledge.c', 'outcome.c', 'pace.c', 'select.c', 'solver_facts.c', 'speeds.c', 'standings.c',
   'statistics.c', 'summary.c', 'sweeps.c', 'verdict.c', 'words.c',
 )

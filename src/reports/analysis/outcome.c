@@ -24,7 +24,7 @@ static bool is_impossible(const struct cell *cell, const struct run *run) {
 }
 
 uint32_t run_score(const struct summary *summary, const struct cell *cell, const struct run *run) {
-    if (!run_has_size(run) || is_impossible(cell, run))
+    if (!run_has_size(run) || is_impossible(cell, run) || summary->of_counts)
         return 0;
     return size_in_time(&summary->results->solvers[run->solver], cell, run);
 }
@@ -42,6 +42,8 @@ const struct improvement *run_reaching_target(const struct summary *summary,
 /* That a graph differs from one that only looks the same is likelier than that our proof is wrong.
  */
 static bool is_refuted(const struct cell *cell, const struct run *run) {
+    if (run->complete)
+        return !cell->counted.stands || run->count != cell->counted.count;
     uint32_t known_size = run->optimal ? cell->known.certain.size : cell->known.likely.size;
     return run->size < known_size || is_impossible(cell, run);
 }
@@ -85,7 +87,8 @@ static void score_runs(const struct summary *summary, const struct cell *cell,
         outcome->failed += run_failed(run);
         outcome->timed_out += run->status == STATUS_TIMEOUT || run->status == STATUS_LATE;
         outcome->impossible += is_impossible(cell, run);
-        outcome->overtime += run_has_size(run) && !is_impossible(cell, run) && score < run->size;
+        outcome->overtime += run_has_size(run) && !is_impossible(cell, run) &&
+                             !summary->of_counts && score < run->size;
         if (run->status == STATUS_UNVERIFIED) {
             outcome->unverified++;
             outcome->above_known += cell->known.likely.size && score > cell->known.likely.size;
@@ -101,11 +104,13 @@ static void judge_proofs(const struct summary *summary, const struct cell *cell,
     for (const struct run *run = outcome->runs; run < outcome->runs + outcome->planned; run++) {
         if (run->status == STATUS_PENDING)
             continue;
-        bool says_so = run_has_size(run) && (run->optimal || run->claimed);
+        bool says_so = run_has_size(run) && (run->optimal || run->claimed || run->complete);
         bool refuted = says_so && is_refuted(cell, run);
-        bool stands = says_so && !refuted && run_score(summary, cell, run) == run->size;
+        bool stands =
+            says_so && !refuted && (run->complete || run_score(summary, cell, run) == run->size);
         outcome->refuted += refuted;
-        outcome->proved += stands && run->optimal;
+        outcome->proved += stands && (run->optimal || run->complete);
+        outcome->unverified += stands && run->complete && !cell->counted.confirmed;
         outcome->claimed += stands && run->claimed;
         times[count++] = stands ? fmax(run->seconds, INSTANT) : INFINITY;
     }
@@ -126,7 +131,7 @@ void sum_up_outcomes(const struct summary *summary, struct cell *cell, struct po
     for (const struct run *run = cell->outcomes->runs; run < last->runs + last->planned; run++) {
         most_seconds = fmax(most_seconds, run->seconds);
         most_steps = fmax(most_steps, (double)run->steps);
-        if (is_better_witness(run, cell->best_run))
+        if (!summary->of_counts && is_better_witness(run, cell->best_run))
             cell->best_run = run;
         cell->largest = MAX(cell->largest, run_score(summary, cell, run));
     }

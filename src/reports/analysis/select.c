@@ -1,4 +1,4 @@
-/* Choosing solvers, instances and k. */
+/* Choosing solvers, instances and questions. */
 #include "analysis/view.h"
 
 #include <fnmatch.h>
@@ -83,22 +83,31 @@ static bool choose_instances(struct results *results, const char *const *names, 
     return true;
 }
 
-static bool check_ks(const struct results *results, const struct selection *selection,
-                     plex_error *error) {
-    for (size_t i = 0; i < selection->k_count; i++) {
+static bool check_questions(const struct results *results, const struct selection *selection,
+                            plex_error *error) {
+    for (size_t i = 0; i < selection->ks.count; i++) {
         bool found = false;
         FOR_EACH_RUN (run, results)
-            found |= run->question.k == selection->ks[i];
+            found |= run->question.k == selection->ks.items[i];
         if (!found)
-            return fail(error, "-k: none of these runs has k = %" PRIu64, selection->ks[i]);
+            return fail(error, "-k: none of these runs has k = %" PRIu64, selection->ks.items[i]);
+    }
+    for (size_t i = 0; i < selection->min_sizes.count; i++) {
+        bool found = false;
+        FOR_EACH_RUN (run, results)
+            found |= asks_for_count(&run->question) &&
+                     run->question.min_size == selection->min_sizes.items[i];
+        if (!found)
+            return fail(error, "--min-size: none of these runs has a least size of %" PRIu64,
+                        selection->min_sizes.items[i]);
     }
     return true;
 }
 
-static bool has_k(const struct selection *selection, uint32_t k) {
-    bool found = !selection->k_count;
-    for (size_t i = 0; i < selection->k_count; i++)
-        found |= selection->ks[i] == k;
+static bool takes(const struct chosen_values *chosen, uint32_t value) {
+    bool found = !chosen->count;
+    for (size_t i = 0; i < chosen->count; i++)
+        found |= chosen->items[i] == value;
     return found;
 }
 
@@ -111,7 +120,7 @@ bool results_select(struct results *results, const struct selection *selection, 
         return fail_memory(error);
     if (!choose_solvers(results, selection->solvers, places, error) ||
         !choose_instances(results, selection->instances, chosen, error) ||
-        !check_ks(results, selection, error))
+        !check_questions(results, selection, error))
         return false;
     size_t count = results->solver_count;
     memcpy(before, results->solvers, count * sizeof *before);
@@ -125,7 +134,8 @@ bool results_select(struct results *results, const struct selection *selection, 
     size_t kept = 0;
     FOR_EACH_RUN (run, results)
         if (places[run->solver] != LEFT_OUT && chosen[run->instance] &&
-            has_k(selection, run->question.k)) {
+            takes(&selection->ks, run->question.k) &&
+            takes(&selection->min_sizes, run->question.min_size)) {
             results->runs[kept] = *run;
             results->runs[kept].solver = places[run->solver];
             kept++;
@@ -133,5 +143,6 @@ bool results_select(struct results *results, const struct selection *selection, 
     results->run_count = kept;
     if (*selection->solvers)
         results_sort(results);
-    return kept || fail(error, "no run fits all of --solver, --instance and -k");
+    return kept || fail(error, "no run fits all of --solver, --instance%s",
+                        selection->min_sizes.count ? ", -k and --min-size" : " and -k");
 }

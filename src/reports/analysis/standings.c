@@ -38,7 +38,7 @@ static void count_cell(struct standings *standings, const struct summary *summar
 }
 
 static bool is_ranked(const struct cell *cell, size_t solvers) {
-    bool ranked = cell->largest > 0 && !cell->repeats;
+    bool ranked = (cell->largest > 0 || asks_for_count(&cell->question)) && !cell->repeats;
     for (size_t i = 0; i < solvers; i++)
         ranked &= cell->outcomes[i].finished > 0;
     return ranked;

@@ -124,7 +124,7 @@ static void note_kinds(struct summary *summary) {
             any_proof |= !cell->repeats && isfinite(cell->outcomes[i].proof_seconds);
         timed |= solver->seconds > 0 && view->cut.amount != CUT_EQUAL;
     }
-    summary->by_proofs = all_exact && any_proof;
+    summary->by_proofs = summary->of_counts || (all_exact && any_proof);
     summary->measure = timed ? BY_TIME : BY_STEPS;
 }
 
@@ -156,6 +156,8 @@ static const char *title_of(struct summary *summary) {
 bool summary_init(struct summary *summary, const struct view *view) {
     const struct results *results = &view->results;
     *summary = (struct summary){.view = view, .results = results};
+    summary->of_counts = results->run_count && asks_for_count(&results->runs->question);
+    summary->words = summary->of_counts ? &words_for_counts : &words_for_maxima;
     struct pool *pool = &summary->pool;
     size_t count = 0;
     for (size_t i = 0; i < results->run_count; i++)
@@ -174,6 +176,7 @@ bool summary_init(struct summary *summary, const struct view *view) {
                               .outcomes = outcomes};
         const struct catalog_entry *entry = NULL;
         cell->family = instance_family(cell->instance, &catalog, &entry);
+        cell->counted = find_count(view->counts, cell->instance, &cell->question);
         cell->published = catalog_published(&catalog, entry, &cell->question);
         run = share_out(results, cell, run);
     }

@@ -4,16 +4,18 @@
 #include "analysis/solver_facts.h"
 #include "analysis/statistics.h"
 #include "analysis/view.h"
+#include "analysis/words.h"
 #include "catalog/catalog.h"
 
 #include <math.h>
 
-/* One solver's runs on one cell. Real numbers are NAN where no run gives them. */
+/* One solver's runs on one cell. Real numbers are NAN where no run gives them. In an enumeration a
+ * complete count is the proof, and sizes and scores mean nothing. */
 struct outcome {
     const struct run *runs;
     size_t planned, finished;        /* a finished run is either sized or failed */
     size_t sized, failed, timed_out; /* the last are among the failed */
-    size_t unverified;               /* sizes without a solution */
+    size_t unverified;               /* sizes without a solution, or counts that nothing confirms */
     size_t impossible,
         above_known;        /* of those: above a proved bound; only above every known size */
     size_t proved, claimed; /* our proofs, and an outside solver's own */
@@ -58,6 +60,7 @@ struct cell {
     bool repeats;
     struct published published;
     struct knowledge known;
+    struct known_count counted; /* of an enumeration */
     const struct run *best_run; /* the largest verified k-plex, or NULL */
     uint32_t largest;           /* of all scores, verified or not */
     uint32_t target;            /* 0 if there is none yet */
@@ -74,7 +77,9 @@ struct summary {
     const struct view *view;
     const struct results *results; /* the view's */
     enum measure measure;          /* steps if those alone limited the runs */
-    bool any_exact;                /* of the solvers */
+    bool of_counts;                /* the cells are enumerations */
+    const struct wording *words;
+    bool any_exact;    /* of the solvers */
     bool by_proofs;    /* all are exact and one has a proof, so times compare them and not sizes */
     bool without_ties; /* tables leave out the cells in which all tie */
     const char *title;

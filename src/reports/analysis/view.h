@@ -1,16 +1,21 @@
 /* A part of the results, or the results as they would have been at a smaller budget. */
 #pragma once
 
+#include "analysis/agreement.h"
 #include "catalog/catalog.h"
 #include "results/results.h"
+
+struct chosen_values {
+    uint64_t *items;
+    size_t count;
+};
 
 /* Each list that is empty takes all. */
 struct selection {
     const char *const
         *solvers; /* names, globs or sweeps, in the order of the columns; ended by NULL */
     const char *const *instances; /* names, globs or families; ended by NULL */
-    const uint64_t *ks;
-    size_t k_count;
+    struct chosen_values ks, min_sizes;
 };
 
 /* Drops all else. An entry that selects nothing is an error. */
@@ -34,11 +39,12 @@ struct cut {
 struct view {
     struct results results; /* it owns nothing */
     struct cut cut;
-    const struct results *pace; /* whose rates give the times, or NULL */
-    size_t short_runs;          /* that ended before the cut, without a proof */
-    bool *fell_short;           /* for each solver, whether it has such runs */
-    size_t guessed;             /* whose trace is too coarse for a cut */
-    const char *dropped;        /* the names of solvers that cannot be cut so, or NULL */
+    const struct results *pace;        /* whose rates give the times, or NULL */
+    const struct known_counts *counts; /* of enumerations; or NULL */
+    size_t short_runs;                 /* that ended before the cut, without a proof */
+    bool *fell_short;                  /* for each solver, whether it has such runs */
+    size_t guessed;                    /* whose trace is too coarse for a cut */
+    const char *dropped;               /* the names of solvers that cannot be cut so, or NULL */
 };
 
 /* Its arrays go into the pool. Check pool->failed afterwards. */

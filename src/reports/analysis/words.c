@@ -4,6 +4,10 @@
 
 enum { MOST_DECIMALS = 9 };
 
+const struct wording words_for_maxima = {"proof", "prove", "proves", "proved", "instance and k"};
+const struct wording words_for_counts = {"complete count", "solve", "solves", "solved",
+                                         "instance, k and q"};
+
 const char *counted(double count, const char *noun, struct pool *pool) {
     return pool_printf(pool, "%.0f %s%s", count, noun, count == 1 ? "" : "s");
 }

@@ -4,6 +4,15 @@
 #include "analysis/statistics.h"
 #include "base/text.h"
 
+/* What an exact solver does, and what a cell is. These differ between maxima and enumerations. */
+struct wording {
+    const char *proof; /* it follows "a", and takes an s */
+    const char *prove, *proves, *proved;
+    const char *cell; /* as in "for each instance and k" */
+};
+
+extern const struct wording words_for_maxima, words_for_counts;
+
 /* Such as "1 cell" or "3 cells". */
 const char *counted(double count, const char *noun, struct pool *pool);
 

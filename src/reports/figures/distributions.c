@@ -187,18 +187,20 @@ void time_profile_figure(const struct summary *summary, size_t sheet, struct fig
     struct samples samples = take_samples(summary, time_factor, true, &figure->pool);
     if (samples.highest == 0 || samples.cells < 2 || count_provers(summary) < 2)
         return;
-    figure->title = "Performance profile of the proofs";
+    struct pool *pool = &figure->pool;
+    const struct wording *words = summary->words;
+    figure->title = pool_printf(pool, "Performance profile of the %ss", words->proof);
     figure->caption = pool_printf(
-        &figure->pool,
-        "The share of the %zu cells that a solver proves within a factor of the fastest solver's "
+        pool,
+        "The share of the %zu cells that a solver %s within a factor of the fastest solver's "
         "time (Dolan and Moré, 2002). Higher is better. The curve of a solver that lacks another's "
-        "proof ends at the largest factor for which it ran.",
-        samples.cells);
+        "%s ends at the largest factor for which it ran.",
+        samples.cells, words->proves, words->proof);
     for (size_t i = 0; i < summary->results->solver_count; i++)
         samples.ends[i] = samples.ends[i] > 0 ? samples.ends[i] : INFINITY;
-    figure_panel(figure,
-                 (struct panel){.x = {"time, as a multiple of the fastest", true, 1, .high = 10},
-                                .y = share_axis("cells proved (%)")});
+    figure_panel(
+        figure, (struct panel){.x = {"time, as a multiple of the fastest", true, 1, .high = 10},
+                               .y = share_axis(pool_printf(pool, "cells %s (%%)", words->proved))});
     add_all_stairs(summary, &samples, 1, fmax(1.5 * samples.highest, 10), true, figure);
 }
 
@@ -216,13 +218,13 @@ void cactus_figure(const struct summary *summary, size_t sheet, struct figure *f
     double cells = (double)samples.cells;
     figure->title = "Cactus plot";
     figure->caption = pool_printf(&figure->pool,
-                                  "How many of the %zu cells each solver proves within a time. A "
+                                  "How many of the %zu cells each solver %s within a time. A "
                                   "curve ends with its solver's longest run, and below the line at "
-                                  "the top if it leaves cells without a proof.",
-                                  samples.cells);
-    figure_panel(figure,
-                 (struct panel){.x = budget_axis(BY_TIME),
-                                .y = {"cells proved", .low = 0, .high = cells, .whole = true}});
+                                  "the top if it leaves cells without a %s.",
+                                  samples.cells, summary->words->proves, summary->words->proof);
+    const char *label = pool_printf(&figure->pool, "cells %s", summary->words->proved);
+    figure_panel(figure, (struct panel){.x = budget_axis(BY_TIME),
+                                        .y = {label, .low = 0, .high = cells, .whole = true}});
     figure_guide(figure, (struct guide){NAN, cells, NAN, .y2 = cells});
     add_all_stairs(summary, &samples, first_time(summary, &samples), INFINITY, false, figure);
 }

@@ -88,8 +88,9 @@ static double time_without_proof(const struct summary *summary, const size_t sol
 static void add_proof_times(const struct summary *summary, const size_t solvers[2], double beyond,
                             struct figure *figure) {
     enum { FAILURE = 3 };
-    static const char *const names[] = {"both prove it", "one times out",
-                                        "both time out", [FAILURE] = "runs failed"};
+    const char *const names[] = {
+        pool_printf(&figure->pool, "both %s it", summary->words->prove), "one times out",
+        "both time out", [FAILURE] = summary->of_counts ? "failed or wrong" : "runs failed"};
     for (size_t kind = 0; kind < COUNT_OF(names); kind++) {
         figure_series(figure, names[kind], kind, false);
         FOR_EACH_CELL (cell, summary) {
@@ -101,7 +102,10 @@ static void add_proof_times(const struct summary *summary, const size_t solvers[
                 bool lacks = isinf(outcome->proof_seconds);
                 times[i] = lacks ? beyond : outcome->proof_seconds;
                 unproved += lacks;
-                failed |= lacks && outcome->failed;
+                if (summary->of_counts) /* a count has no part, so a time-out is no failure */
+                    failed |= lacks && (outcome->failed > outcome->timed_out || outcome->refuted);
+                else
+                    failed |= lacks && outcome->failed;
             }
             if (!cell->repeats && kind == (failed ? FAILURE : unproved))
                 figure_point(figure,
@@ -124,17 +128,23 @@ void duel_figure(const struct summary *summary, size_t sheet, struct figure *fig
     const size_t solvers[] = {first, second};
     const char *names[] = {solver_name(summary, first), solver_name(summary, second)};
     figure->title = pool_printf(pool, "Time against time: %s and %s", names[0], names[1]);
-    figure->caption = "A point for each instance and k, at the time to each solver's proof.";
+    const char *proof = summary->words->proof;
+    figure->caption = pool_printf(pool, "A point for each %s, at the time to each solver's %s.",
+                                  summary->words->cell, proof);
     double beyond = time_without_proof(summary, solvers);
-    figure_panel(figure,
-                 (struct panel){NULL, AXIS(pool_printf(pool, "%s: time (s)", names[0]), true),
-                                AXIS(pool_printf(pool, "%s: time (s)", names[1]), true),
-                                pool_printf(pool, "above the diagonal, %s is faster%s", names[0],
-                                            beyond > 0 ? "\non the outer lines, no proof" : ""),
-                                .solvers = {names[0], names[1]}});
+    figure_panel(
+        figure,
+        (struct panel){
+            NULL, AXIS(pool_printf(pool, "%s: time (s)", names[0]), true),
+            AXIS(pool_printf(pool, "%s: time (s)", names[1]), true),
+            pool_printf(pool, "above the diagonal, %s is faster%s", names[0],
+                        beyond > 0 ? pool_printf(pool, "\non the outer lines, no %s", proof) : ""),
+            .solvers = {names[0], names[1]}});
     if (beyond > 0) {
-        figure_explain(figure, "A solver without a proof stands on the line at the top or on the "
-                               "right, whenever it stopped.");
+        figure_explain(figure, pool_printf(pool,
+                                           "A solver without a %s stands on the line at the top or "
+                                           "on the right, whenever it stopped.",
+                                           proof));
         figure_guide(figure, (struct guide){NAN, beyond, beyond, .y2 = beyond});
         figure_guide(figure, (struct guide){beyond, NAN, beyond, .y2 = beyond});
     }

@@ -6,6 +6,15 @@
 
 enum { MOST_PAIRS_TOLD = 3 };
 
+static void tell_ks(const struct questions *questions, struct text *out) {
+    size_t count = 0;
+    for (size_t i = 0; i < questions->count; i++)
+        count += !i || questions->items[i - 1].k != questions->items[i].k;
+    for (size_t i = 0, told = 0; i < questions->count; i++)
+        if (!i || questions->items[i - 1].k != questions->items[i].k)
+            text_printf(out, "%s%u", list_separator(told++, count), questions->items[i].k);
+}
+
 static void tell_what_ran(const struct summary *summary, struct text *out, struct pool *pool) {
     size_t solvers = summary->results->solver_count;
     bool *graph_has_runs = POOL_ARRAY(pool, bool, summary->cell_count);
@@ -24,11 +33,14 @@ static void tell_what_ran(const struct summary *summary, struct text *out, struc
         text_printf(out, "%zu solvers", solvers);
     text_printf(out, " made %s on %s at k = ", counted(runs, "run", pool),
                 counted(graphs, "graph", pool));
-    const struct questions *questions = &summary->questions;
-    for (size_t i = 0; i < questions->count; i++)
-        text_printf(out, "%s%u", list_separator(i, questions->count), questions->items[i].k);
-    text_printf(out, " (%s).%s\n", summary->budget,
-                solvers > 1 ? " A cell is one graph at one k." : "");
+    tell_ks(&summary->questions, out);
+    if (summary->of_counts)
+        text_add(out, ", to count the maximal k-plexes of at least q vertices");
+    text_printf(out, " (%s).", summary->budget);
+    if (solvers > 1)
+        text_printf(out, " A cell is one graph at one k%s.",
+                    summary->of_counts ? " and one q" : "");
+    text_add(out, "\n");
 }
 
 static const char *describe_places(const struct summary *summary, const struct place *places,
@@ -81,14 +93,15 @@ static void tell_rank_test(const struct summary *summary, const struct standings
 static void tell_ranking(const struct summary *summary, struct text *out, struct pool *pool) {
     struct standings standings = rank_solvers(summary, pool);
     if (summary->results->solver_count > 1 && !standings.count)
-        text_add(out, "There is no ranking, because no cell has runs of all the solvers and a size "
-                      "from one of them.\n");
+        text_printf(out, "There is no ranking, because no cell has runs of all the solvers%s.\n",
+                    summary->of_counts ? "" : " and a size from one of them");
     if (standings.count < 3 || standings.all_tie)
         return;
     text_printf(out, "%s %s the best mean rank of the %zu solvers by %s, %.2f over %s%s.",
                 describe_leaders(summary, &standings, pool),
                 count_near(&standings, 0) > 1 ? "share" : "has", standings.count,
-                summary->by_proofs ? "the time to a proof" : "mean size",
+                summary->by_proofs ? pool_printf(pool, "the time to a %s", summary->words->proof)
+                                   : "mean size",
                 standings.places->mean_rank, counted((double)standings.graphs, "graph", pool),
                 describe_conditions(summary, (struct scope){0},
                                     summary->by_proofs ? ABOUT_PROOFS : ABOUT_SIZES, pool));
@@ -171,6 +184,30 @@ static void tell_records(const struct summary *summary, struct text *out, struct
                     counted(published, "cell", pool), reached);
 }
 
+static void tell_agreement(const struct summary *summary, struct text *out, struct pool *pool) {
+    double complete = 0;
+    size_t differing = 0;
+    size_t alone = 0;
+    FOR_EACH_CELL (cell, summary) {
+        const struct known_count *count = &cell->counted;
+        if (cell->repeats)
+            continue;
+        complete += count->stands || count->differs;
+        differing += count->differs;
+        alone += count->stands && !count->differs && !count->confirmed;
+    }
+    if (complete == 0 || (summary->results->solver_count < 2 && !differing))
+        return;
+    text_printf(out, "A count is complete in %s", counted(complete, "cell", pool));
+    if (differing)
+        text_printf(out, ", and the counts differ in %zu", differing);
+    else
+        text_add(out, ", and no counts differ");
+    if (alone)
+        text_printf(out, "; in %zu, no other program confirms the count", alone);
+    text_add(out, ".\n");
+}
+
 void add_findings(const struct summary *summary, struct text *out) {
     struct pool pool = {0};
     tell_what_ran(summary, out, &pool);
@@ -179,6 +216,7 @@ void add_findings(const struct summary *summary, struct text *out) {
     tell_proofs(summary, out, &pool);
     tell_sweeps(summary, out, &pool);
     tell_records(summary, out, &pool);
+    tell_agreement(summary, out, &pool);
     out->failed |= pool.failed;
     pool_release(&pool);
 }

@@ -19,6 +19,9 @@ void tell_proofs(const struct summary *summary, struct text *out, struct pool *p
 const char *describe_verdict(const struct summary *summary, const struct verdict *verdict,
                              struct pool *pool);
 
+/* The same for their times to a proof; NULL if no cell compares them. */
+const char *describe_duel(const struct summary *summary, struct pair pair, struct pool *pool);
+
 /* The solvers with the best mean rank, such as "A" or "A and B". */
 const char *describe_leaders(const struct summary *summary, const struct standings *standings,
                              struct pool *pool);

@@ -44,17 +44,32 @@ static void define_ranking(const struct summary *summary, struct text *out, stru
          place++) {
         const char *letters = letters_of(place->solver, pool);
         define(out, "Rank", letters, place->mean_rank, 2);
-        define(out, "Gap", letters, place->mean_gap, 2);
+        if (!summary->of_counts)
+            define(out, "Gap", letters, place->mean_gap, 2);
         define(out, "TimesBest", letters, place->firsts, 0);
     }
+}
+
+static const char *letters_of_pair(const struct pair *pair, struct pool *pool) {
+    return pool_printf(pool, "%sv%s", letters_of(pair->first, pool),
+                       letters_of(pair->second, pool));
+}
+
+/* Enumerators are compared by their times alone. */
+static void define_duel(const struct summary *summary, const struct pair *pair, struct text *out,
+                        struct pool *pool) {
+    const char *sentence = describe_duel(summary, *pair, pool);
+    struct duel duel = duel_of(summary, pair->first, pair->second, NULL);
+    if (sentence)
+        define_text(out, "Verdict", letters_of_pair(pair, pool), sentence);
+    define(out, "Speedup", letters_of_pair(pair, pool), ratios_mean(&duel.ratios), -3);
 }
 
 static void define_pair(const struct summary *summary, const struct verdict *verdict,
                         struct text *out, struct pool *pool) {
     const struct pair *pair = verdict->pair;
     struct comparison result = verdict->comparison;
-    const char *letters =
-        pool_printf(pool, "%sv%s", letters_of(pair->first, pool), letters_of(pair->second, pool));
+    const char *letters = letters_of_pair(pair, pool);
     define(out, "Wins", letters, result.wins, 0);
     define(out, "Ties", letters, result.ties, 0);
     define(out, "Losses", letters, result.losses, 0);
@@ -95,7 +110,10 @@ void add_macros(const struct summary *summary, struct text *out) {
     define_ranking(summary, out, &pool);
     const struct verdict *verdicts = verdicts_of(summary, &pool);
     for (size_t i = 0; verdicts && i < summary->pair_count; i++)
-        define_pair(summary, &verdicts[i], out, &pool);
+        if (summary->of_counts)
+            define_duel(summary, &summary->pairs[i], out, &pool);
+        else
+            define_pair(summary, &verdicts[i], out, &pool);
     out->failed |= pool.failed;
     pool_release(&pool);
 }

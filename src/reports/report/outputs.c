@@ -92,8 +92,16 @@ static void state_conditions(struct item *item, const struct output_kind *kind,
         describe_doubts(summary, (struct scope){0}, doubts & ~(unsigned)DOUBTS_IN_BUDGET, pool);
 }
 
+/* An enumeration has no sizes to show, so it gets only what compares the times to a proof. */
+static bool applies(const struct output_kind *kind, const struct summary *summary) {
+    return !summary->of_counts || !(kind->topics & (ABOUT_SIZES | ABOUT_TIME)) ||
+           same(kind->output, "ranking");
+}
+
 void add_output(struct edition *edition, const struct output_kind *kind, const struct study *study,
                 size_t budget, struct item model) {
+    if (!applies(kind, &study->summaries[budget]))
+        return;
     const char *name = model.name;
     model.kind = kind->make_figure ? ITEM_FIGURE : ITEM_TABLE;
     state_conditions(&model, kind, &study->summaries[budget], &edition->pool);

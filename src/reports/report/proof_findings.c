@@ -4,6 +4,11 @@
 #include "analysis/words.h"
 #include "report/findings.h"
 
+/* An outside solver's proof is its own claim. A count is checked against the others. */
+static bool only_claims(const struct summary *summary, size_t solver) {
+    return !summary->of_counts && !summary->results->solvers[solver].kind;
+}
+
 static void tell_counts(const struct summary *summary, struct text *out, struct pool *pool) {
     size_t solvers = summary->results->solver_count;
     bool *provers = POOL_ARRAY(pool, bool, solvers);
@@ -12,7 +17,7 @@ static void tell_counts(const struct summary *summary, struct text *out, struct 
         provers[i] = seeks_proofs(summary, i);
         if (provers[i])
             text_printf(out, "%s%s %s %zu of %s", told++ ? "; " : "", solver_name(summary, i),
-                        summary->results->solvers[i].kind ? "proves" : "claims a proof in",
+                        only_claims(summary, i) ? "claims a proof in" : summary->words->proves,
                         count_solved(summary, i),
                         counted((double)count_cells_run(summary, i), "cell", pool));
     }
@@ -42,7 +47,8 @@ static const char *describe_speed(const struct summary *summary, const struct pa
     const char *second = solver_name(summary, pair->second);
     const char *ratio = describe_ratio(exp(factor->mean), pool);
     const char *graphs = counted((double)factor->graphs, "graph", pool);
-    const char *verb = summary->results->solvers[pair->first].kind ? "proves" : "claims its proofs";
+    const char *verb =
+        only_claims(summary, pair->first) ? "claims its proofs" : summary->words->proves;
     if (factor->graphs < FEWEST_CLUSTERS)
         return pool_printf(pool, "On %s, too few for an interval, %s %s %s times as fast as %s%s",
                            graphs, first, verb, ratio, second,
@@ -54,27 +60,41 @@ static const char *describe_speed(const struct summary *summary, const struct pa
         return pool_printf(pool, "%s %s %s times as fast as %s in geometric mean %s", first, verb,
                            ratio, second, interval);
     return pool_printf(pool,
-                       "%s and %s do not differ significantly in their time to a proof: the "
+                       "%s and %s do not differ significantly in their time to a %s: the "
                        "geometric mean of the ratio is %s in favour of %s %s",
-                       first, second, ratio, first, interval);
+                       first, second, summary->words->proof, ratio, first, interval);
+}
+
+static struct pair faster_first(const struct summary *summary, struct pair pair,
+                                struct pool *pool) {
+    return estimate_speed(summary, &pair, pool).mean < 0
+               ? (struct pair){pair.second, pair.first, NULL}
+               : pair;
+}
+
+const char *describe_duel(const struct summary *summary, struct pair pair, struct pool *pool) {
+    pair = faster_first(summary, pair, pool);
+    struct estimate factor = estimate_speed(summary, &pair, pool);
+    if (!factor.cells)
+        return NULL;
+    return pool_printf(
+        pool, "%s%s.", describe_speed(summary, &pair, &factor, pool),
+        describe_conditions(summary, (struct scope){.pair = &pair}, ABOUT_PROOFS, pool));
 }
 
 static void tell_duel(const struct summary *summary, struct pair pair, struct text *out,
                       struct pool *pool) {
-    if (estimate_speed(summary, &pair, pool).mean < 0)
-        pair = (struct pair){pair.second, pair.first, NULL};
-    struct estimate factor = estimate_speed(summary, &pair, pool);
-    struct duel duel = duel_of(summary, pair.first, pair.second, NULL);
-    if (!factor.cells)
+    const char *sentence = describe_duel(summary, pair, pool);
+    if (!sentence)
         return;
-    text_printf(out, "%s%s.", describe_speed(summary, &pair, &factor, pool),
-                describe_conditions(summary, (struct scope){.pair = &pair}, ABOUT_PROOFS, pool));
-    text_printf(out, " %s is the faster in %.0f of the %s that either solves%s.\n",
+    pair = faster_first(summary, pair, pool);
+    struct duel duel = duel_of(summary, pair.first, pair.second, NULL);
+    text_printf(out, "%s %s is the faster in %.0f of the %s that either solves", sentence,
                 solver_name(summary, pair.first), duel.faster,
-                counted((double)factor.cells, "cell", pool),
-                duel.only_first + duel.only_second > 0
-                    ? "; a run without a proof counts with its whole limit"
-                    : "");
+                counted((double)estimate_speed(summary, &pair, pool).cells, "cell", pool));
+    if (duel.only_first + duel.only_second > 0)
+        text_printf(out, "; a run without a %s counts with its whole limit", summary->words->proof);
+    text_add(out, ".\n");
 }
 
 void tell_proofs(const struct summary *summary, struct text *out, struct pool *pool) {

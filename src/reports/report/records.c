@@ -31,15 +31,37 @@ static void add_run(const struct results *results, const struct run *run, struct
     text_add(out, "\n");
 }
 
-static bool save_runs(const struct results *results, const char *path, plex_error *error) {
+/* A count that is not complete is left out, so that nobody takes it for one. */
+static void add_enumeration(const struct results *results, const struct run *run,
+                            struct text *out) {
+    add_csv_text(out, results->instances[run->instance].name);
+    text_printf(out, ",%u,%u,", run->question.k, run->question.min_size);
+    add_csv_text(out, results->solvers[run->solver].name);
+    text_printf(out, ",%" PRIu64 ",%s,%s,", run->seed, status_names[run->status],
+                run->complete ? "true" : "false");
+    if (run->complete)
+        text_printf(out, "%" PRIu64, run->count);
+    text_printf(out, ",%" PRIu64 ",%.6f,%.6f", run->steps, run->seconds, run->wall_seconds);
+    const char *texts[] = {run->note, run->raw, run->version, run->build};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        text_add(out, ",");
+        add_csv_text(out, texts[i] ? texts[i] : "");
+    }
+    text_add(out, "\n");
+}
+
+static bool save_runs(const struct summary *summary, const char *path, plex_error *error) {
+    static const char of_maxima[] =
+        "instance,k,solver,seed,status,size,steps,seconds,seconds_to_best,steps_to_best,"
+        "wall_seconds,optimal,upper_bound,scheme,note,raw,claimed_optimal,version,build\n";
+    static const char of_counts[] =
+        "instance,k,min_size,solver,seed,status,complete,count,steps,seconds,wall_seconds,"
+        "note,raw,version,build\n";
     struct text text = {0};
-    text_add(
-        &text,
-        "instance,k,solver,seed,status,size,steps,seconds,seconds_to_best,steps_to_"
-        "best,wall_seconds,optimal,upper_bound,scheme,note,raw,claimed_optimal,version,build\n");
-    for (size_t i = 0; i < results->run_count; i++)
-        if (results->runs[i].status != STATUS_PENDING)
-            add_run(results, &results->runs[i], &text);
+    text_add(&text, summary->of_counts ? of_counts : of_maxima);
+    FOR_EACH_RUN (run, summary->results)
+        if (run->status != STATUS_PENDING)
+            (summary->of_counts ? add_enumeration : add_run)(summary->results, run, &text);
     return save_text(path, &text, error);
 }
 
@@ -47,12 +69,12 @@ bool save_records(const struct summary *summary, const char *folder, plex_error 
     struct table table = {0};
     struct text csv = {0};
     struct text json = {0};
-    summary_table(summary, &table);
+    (summary->of_counts ? count_summary_table : summary_table)(summary, &table);
     render_csv(&table, summary->budget, NULL, &csv);
     render_json(&table, summary->budget, NULL, &json);
     csv.failed |= table.pool.failed;
     bool good = make_folders(folder, error) &&
-                save_runs(summary->results, path_join(&table.pool, folder, "runs.csv"), error) &&
+                save_runs(summary, path_join(&table.pool, folder, "runs.csv"), error) &&
                 save_text(path_join(&table.pool, folder, "summary.csv"), &csv, error) &&
                 save_text(path_join(&table.pool, folder, "summary.json"), &json, error);
     text_free(&csv);

@@ -90,7 +90,7 @@ static bool write_records(struct edition *edition, const struct study *study, pl
     return good &&
            save_json(path_join(pool, edition->folder, "provenance.json"),
                      json_array_get(edition->provenances, 0), error) &&
-           (!is_wanted(study, "solutions") ||
+           (!is_wanted(study, "solutions") || study_main(study)->of_counts ||
             save_solutions(study_main(study), path_join(pool, edition->folder, "solutions"),
                            error));
 }

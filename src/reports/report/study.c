@@ -9,6 +9,7 @@ static bool sum_up(struct study *study, size_t i, const struct study_request *re
         view_of(&study->results, i < request->cut_count ? request->cuts[i] : (struct cut){0},
                 &study->pools[i]);
     study->views[i].pace = request->pace ? &study->pace : NULL;
+    study->views[i].counts = &study->counts;
     if (study->pools[i].failed)
         return false;
     bool good =
@@ -20,8 +21,10 @@ static bool sum_up(struct study *study, size_t i, const struct study_request *re
 bool study_open(struct study *study, const struct study_request *request, plex_error *error) {
     memset(study, 0, sizeof *study);
     if (!results_open(&study->results, request->folders, request->folder_count,
-                      request->with_earlier, error) ||
-        !results_select(&study->results, &request->selection, error))
+                      request->with_earlier, error))
+        return false;
+    study->counts = gather_counts(&study->results, &study->results.pool);
+    if (!results_select(&study->results, &request->selection, error))
         return false;
     results_spread_times(&study->results);
     if (request->pace && !(results_open(&study->pace, &request->pace, 1, false, error) &&

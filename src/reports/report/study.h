@@ -22,6 +22,7 @@ struct study {
     struct summary summaries[MOST_CUTS + 1];
     size_t count;
     struct results pace;
+    struct known_counts counts;
     struct pool pools[MOST_CUTS + 1];
 };
 

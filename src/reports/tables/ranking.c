@@ -10,17 +10,22 @@ static const char *ranking_caption(const struct summary *summary, const struct s
     size_t cells = count_cells_run(summary, ANY_SOLVER);
     return pool_printf(
         pool,
-        "Each graph ranks the solvers once, by %s. The ranks are averaged over %s%s. The gap is "
-        "that of the mean size to the largest that any solver found, and times best counts cells. "
+        "Each graph ranks the solvers once, by %s. The ranks are averaged over %s%s. %s counts "
+        "cells. "
         "Friedman's test gives %.2f (%s), and mean ranks more than %.2f apart differ at 5%% "
         "(Nemenyi).",
-        summary->by_proofs ? "the number of its cells that they solve and then by their times to "
-                             "those proofs; solvers without a proof tie"
+        summary->by_proofs ? pool_printf(pool,
+                                         "the number of its cells that they solve and then by "
+                                         "their times to those %ss; solvers without a %s tie",
+                                         summary->words->proof, summary->words->proof)
                            : "their mean size over its values of k",
         counted((double)standings->graphs, "graph", pool),
         standings->cells < cells ? pool_printf(pool, ", in the %zu of %zu cells that all have run",
                                                standings->cells, cells)
                                  : "",
+        summary->of_counts ? "Times best"
+                           : "The gap is that of the mean size to the largest that any solver "
+                             "found, and times best",
         standings->test.statistic, describe_p(standings->test.p, pool),
         standings->test.critical_difference);
 }
@@ -30,13 +35,14 @@ void ranking_table(const struct summary *summary, struct table *table) {
     bool failures = false;
     for (size_t i = 0; i < standings.count; i++)
         failures |= standings.places[i].failed > 0;
-    const struct column columns[] = {
-        SOLVER_COLUMN("solver"),
-        {"mean_rank", "mean rank", .digits = 2},
-        {"mean_gap", "vertices", .digits = 2, .group = "mean gap"},
-        {"mean_gap_percent", "%", .digits = 2, .group = "mean gap"},
-        {"times_best", .title = "times best"},
-        {"mean_seconds_to_best", "seconds to best", .digits = -3},
+    const struct column leading[] = {SOLVER_COLUMN("solver"),
+                                     {"mean_rank", "mean rank", .digits = 2}};
+    const struct column times_best = {"times_best", .title = "times best"};
+    const struct column of_sizes[] = {{"mean_gap", "vertices", .digits = 2, .group = "mean gap"},
+                                      {"mean_gap_percent", "%", .digits = 2, .group = "mean gap"},
+                                      times_best,
+                                      {"mean_seconds_to_best", "seconds to best", .digits = -3}};
+    const struct column trailing[] = {
         {"failed_cells", "failed in", .role = failures ? COLUMN_SHOWN : COLUMN_DATA},
         {"cells", .role = COLUMN_DATA},
         {"friedman_statistic", .role = COLUMN_DATA},
@@ -45,17 +51,26 @@ void ranking_table(const struct summary *summary, struct table *table) {
         {"graphs", .role = COLUMN_DATA}};
     table->title = "Ranking";
     table->caption = ranking_caption(summary, &standings, &table->pool);
-    table_columns(table, columns, COUNT_OF(columns));
+    table_columns(table, leading, COUNT_OF(leading));
+    if (summary->of_counts)
+        table_column(table, times_best);
+    else
+        table_columns(table, of_sizes, COUNT_OF(of_sizes));
+    table_columns(table, trailing, COUNT_OF(trailing));
     for (const struct place *place = standings.places; place < standings.places + standings.count;
          place++) {
         table_text(table, solver_name(summary, place->solver));
         bool unverified = rests_on_unverified(summary, (struct scope){0}, place->solver);
         table_add(table,
                   (struct value){.number = place->mean_rank, .tail = unverified ? "?" : NULL});
-        TABLE_NUMBERS(table, place->mean_gap, place->mean_gap_percent, place->firsts,
-                      place->seconds_to_best, place->failed);
-        TABLE_NUMBERS(table, (double)standings.cells, standings.test.statistic, standings.test.p,
-                      standings.test.critical_difference, (double)standings.graphs);
+        if (summary->of_counts)
+            TABLE_NUMBERS(table, place->firsts);
+        else
+            TABLE_NUMBERS(table, place->mean_gap, place->mean_gap_percent, place->firsts,
+                          place->seconds_to_best);
+        TABLE_NUMBERS(table, place->failed, (double)standings.cells, standings.test.statistic,
+                      standings.test.p, standings.test.critical_difference,
+                      (double)standings.graphs);
     }
 }
 

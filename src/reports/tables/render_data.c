@@ -23,7 +23,7 @@ static void add_csv_value(struct text *out, const struct value *value) {
     if (value->text)
         add_csv_text(out, value->text);
     else if (!isnan(value->number))
-        text_printf(out, "%.10g", value->number);
+        text_printf(out, value->exact ? "%.0f" : "%.10g", value->number);
 }
 
 void render_csv(const struct table *table, const char *budget, const char *caveats,

@@ -29,6 +29,7 @@ struct value {
     const char *text;
     double number;
     bool bold;
+    bool exact; /* a whole number, of which CSV too has every digit */
     /* Only for showing, and each may be NULL: what follows the number, what follows the brackets,
      * what stands in its place, and the family of its row. */
     const char *mark, *tail, *instead, *family;

@@ -8,9 +8,10 @@
 typedef void table_maker(const struct summary *summary, struct table *table);
 
 table_maker summary_table, targets_table, solvers_table, calibration_table;
-table_maker sizes_table;      /* a row for each cell */
-table_maker sizes_by_k_table; /* a row for each instance, as in the paper's Table 1 */
-table_maker better_table;     /* a row for each pair, family and k */
+table_maker count_summary_table; /* summary_table for enumerations */
+table_maker sizes_table;         /* a row for each cell */
+table_maker sizes_by_k_table;    /* a row for each instance, as in the paper's Table 1 */
+table_maker better_table;        /* a row for each pair, family and k */
 table_maker
     better_as_set_table; /* the same with the pairs side by side, as in the paper's Table 3 */
 table_maker proofs_table, solved_table, times_table, duels_table;
@@ -32,6 +33,8 @@ const char *cut_name(struct cut cut, struct pool *pool);
     { "instance", "instance", .role = COLUMN_LEADING }
 #define K_COLUMN \
     { "k", "k", .role = COLUMN_LEADING, .math = true }
+#define MIN_SIZE_COLUMN \
+    { "min_size", "q", .role = COLUMN_LEADING, .math = true }
 #define FAMILY_COLUMN \
     { "family", "family", .role = COLUMN_LEADING }
 #define SOLVER_COLUMN(key) \
@@ -41,6 +44,8 @@ const char *cut_name(struct cut cut, struct pool *pool);
 
 static inline void table_question(struct table *table, const struct plex_question *question) {
     TABLE_NUMBERS(table, question->k);
+    if (asks_for_count(question))
+        TABLE_NUMBERS(table, question->min_size);
 }
 
 static inline void table_name_cell(struct table *table, const struct cell *cell) {
@@ -57,6 +62,10 @@ static inline void table_pair(struct table *table, const struct summary *summary
     table_text(table, solver_name(summary, pair->first));
     table_text(table, solver_name(summary, pair->second));
 }
+
+/* The count of an enumeration's cell, if one of the solvers solves it, and its agreement. */
+void table_count_columns(struct table *table);
+void table_count(struct table *table, const struct cell *cell, bool solved);
 
 void table_ratio_columns(struct table *table);
 void table_ratios(struct table *table, const struct ratios *ratios);
