@@ -214,6 +214,12 @@ PLEX_API void plex_question_set_connected(plex_question *question, bool connecte
 /* Results do not refer to their question, and may outlive it. */
 PLEX_API void plex_question_free(plex_question *question);
 
+/* As plex_solve, for the question's model and conditions: the bound, the proof and the list hold
+ * under them. It also fails if no set meets them, or if a limit came before the first was found. */
+PLEX_API plex_result *plex_solve_question(const plex_solver *solver, const plex_graph *graph,
+                                          const plex_question *question, uint64_t seed,
+                                          plex_error *error);
+
 /* As plex_verify, for the question's model and conditions. */
 PLEX_API bool plex_verify_question(const plex_graph *graph, const plex_question *question,
                                    const uint32_t *vertices, uint32_t size, plex_error *error);

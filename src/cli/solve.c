@@ -13,6 +13,7 @@ enum { DEFAULT_CAP = 1000 };
 
 static const struct flag flags[] = {
     K_FLAG,
+    CONDITION_FLAGS,
     {"solver", 0, "NAME", "one of those below (default: auto)"},
     {"set", 0, "KEY=VALUE", "a parameter of the solver; may be repeated"},
     {"seed", 0, "N", "the seed (default: 1)"},
@@ -97,6 +98,7 @@ static const char *completeness(const plex_result *result) {
 static void print_as_json(const struct input *input, const struct request *request,
                           const plex_result *result) {
     const plex_solver *solver = &request->solver;
+    const struct plex_question *question = &request->question;
     struct run run = {.question = request->question, .seed = request->seed};
     run_take_result(&run, result);
     json_t *object = json_pack("{so ss}", "instance", json_text(input->instance.name), "solver",
@@ -104,6 +106,12 @@ static void print_as_json(const struct input *input, const struct request *reque
     run_to_json(&run, object);
     json_object_set_new(object, "vertices",
                         labels_to_json(input->graph, result->vertices, result->size));
+    if (question->containing_count)
+        json_object_set_new(
+            object, "containing",
+            labels_to_json(input->graph, question->containing, question->containing_count));
+    if (question->connected)
+        json_object_set_new(object, "connected", json_true());
     if (solver->max_solutions) {
         json_t *solutions = json_array();
         for (size_t i = 0; i < plex_result_solution_count(result); i++)
@@ -143,7 +151,7 @@ static void print_for_people(const struct input *input, const struct request *re
         printf(" (at most %u)\ngap        %u (%.1f%% of the bound)", result->upper_bound,
                result->upper_bound - result->size,
                100.0 * (result->upper_bound - result->size) / result->upper_bound);
-    if (published.best_known)
+    if (published.best_known && !question_has_conditions(&request->question))
         printf("\npublished  %u%s", published.best_known, published.optimal ? " (optimal)" : "");
     printf("\nsteps      %" PRIu64 "\nseconds    %.3f (found at %.3f)\n", result->steps,
            result->seconds, result_last_improvement(result).seconds);
@@ -175,6 +183,7 @@ static void note_disconnected(const plex_graph *graph, uint32_t k, const plex_re
 static bool draw(struct call *call, const struct input *input, const struct request *request,
                  const plex_result *result) {
     struct pool *pool = &call->pool;
+    const struct plex_question *question = &request->question;
     size_t total = plex_result_solution_count(result);
     size_t count = MIN(total, draw_capacity(call));
     struct group *groups = POOL_ARRAY(pool, struct group, count);
@@ -184,17 +193,21 @@ static bool draw(struct call *call, const struct input *input, const struct requ
         groups[i] = (struct group){i + 1, result->size, plex_result_solution(result, i)};
     struct drawing drawing = {.graph = input->graph,
                               .graph_name = input->instance.name,
-                              .kind = question_kind(call, &request->question),
+                              .kind = question_kind(call, question),
                               .groups = groups,
                               .count = count,
-                              .total = total};
+                              .total = total,
+                              .required = question->containing,
+                              .required_count = question->containing_count};
+    const char *members = question_members(call, input->graph, question);
     if (!plex_result_optimal(result))
-        drawing.summary = pool_printf(
-            pool, "The largest %s that was found. It is not proved maximum.", drawing.kind);
+        drawing.summary =
+            pool_printf(pool, "The largest %s%s that was found. It is not proved maximum.",
+                        drawing.kind, members);
     else if (total > 1)
-        drawing.summary = pool_printf(pool, "%zu maximum %ses.", total, drawing.kind);
+        drawing.summary = pool_printf(pool, "%zu maximum %ses%s.", total, drawing.kind, members);
     else
-        drawing.summary = pool_printf(pool, "A maximum %s.", drawing.kind);
+        drawing.summary = pool_printf(pool, "A maximum %s%s.", drawing.kind, members);
     if (request->solver.max_solutions && plex_result_list_status(result) != PLEX_LIST_COMPLETE)
         drawing.warning = pool_printf(pool, "The list is %s.", completeness(result));
     return pool->failed ? fail_memory(&call->error) : draw_save(call, &drawing);
@@ -211,9 +224,9 @@ static enum exit_status solve(struct call *call, const struct input *input,
         say("note: a run with a step limit uses one thread, so that it can be repeated");
     console_catch_interrupt(false);
     plex_result *result =
-        plex_solve(solver, input->graph, request->question.k, request->seed, &call->error);
+        plex_solve_question(solver, input->graph, &request->question, request->seed, &call->error);
     if (!result)
-        return EXIT_FAILED;
+        return interrupted ? EXIT_INTERRUPTED : EXIT_FAILED;
     if (call_value(call, "json"))
         print_as_json(input, request, result);
     else
@@ -232,8 +245,10 @@ static enum exit_status run(struct call *call) {
     if (!read_request(call, &request))
         return EXIT_BAD_INPUT;
     struct input input;
-    enum exit_status status =
-        input_open(&input, call) ? solve(call, &input, &request) : EXIT_BAD_INPUT;
+    bool ready = input_open(&input, call) &&
+                 question_find_required(call, input.graph, &request.question) &&
+                 question_can_hold(&request.question, input.graph, &call->error);
+    enum exit_status status = ready ? solve(call, &input, &request) : EXIT_BAD_INPUT;
     input_close(&input);
     return status;
 }

@@ -1,6 +1,6 @@
 /* A solver's settings, and a run as `solve` makes it: the search, then the list of optima. */
+#include "enumerate/conditions.h"
 #include "exact/optima.h"
-#include "solvers/solver.h"
 
 #include <stdlib.h>
 
@@ -84,7 +84,8 @@ static bool deduct_search(struct job_options *options, const plex_result *result
 }
 
 static bool list_solutions(const plex_solver *solver, const plex_graph *graph,
-                           struct job_options options, plex_result *result, plex_error *error) {
+                           const struct plex_question *question, struct job_options options,
+                           plex_result *result, plex_error *error) {
     result->solutions = (struct listing){.size = result->size, .cap = solver->max_solutions};
     result->all_listed = !graph->n;
     options.seconds = solver_seconds(solver, &options);
@@ -95,17 +96,30 @@ static bool list_solutions(const plex_solver *solver, const plex_graph *graph,
         options.on_progress = on_listing_progress;
         options.listener = &search;
     }
+    if (question_has_conditions(question))
+        return list_under_conditions(graph, question, &options, &result->solutions,
+                                     &result->all_listed, error);
     return list_optima(graph, &options, &result->solutions, &result->all_listed, error);
+}
+
+plex_result *plex_solve_question(const plex_solver *solver, const plex_graph *graph,
+                                 const plex_question *question, uint64_t seed, plex_error *error) {
+    struct job_options options = solver->options;
+    options.k = question->k;
+    options.seed = seed;
+    plex_result *result = question_has_conditions(question)
+                              ? solve_under_conditions(solver, graph, question, &options, error)
+                              : solver_run(solver, graph, &options, error);
+    if (!result || !solver->max_solutions)
+        return result;
+    if (list_solutions(solver, graph, question, options, result, error))
+        return result;
+    plex_result_free(result);
+    return NULL;
 }
 
 plex_result *plex_solve(const plex_solver *solver, const plex_graph *graph, uint32_t k,
                         uint64_t seed, plex_error *error) {
-    struct job_options options = solver->options;
-    options.k = k;
-    options.seed = seed;
-    plex_result *result = solver_run(solver, graph, &options, error);
-    if (!result || !solver->max_solutions || list_solutions(solver, graph, options, result, error))
-        return result;
-    plex_result_free(result);
-    return NULL;
+    struct plex_question question = question_of_k(k);
+    return plex_solve_question(solver, graph, &question, seed, error);
 }

@@ -4,25 +4,32 @@
 
 #include <stdlib.h>
 
+bool listing_append(struct listing *listing, const uint32_t *vertices, const uint32_t *original) {
+    size_t width = listing->size + 1;
+    if (!reserve(&listing->rows, &listing->capacity, (listing->count + 1) * width,
+                 sizeof *listing->rows))
+        return false;
+    uint32_t *row = listing->rows + listing->count++ * width;
+    row[0] = listing->size;
+    for (uint32_t i = 0; i < listing->size; i++)
+        row[i + 1] = original ? original[vertices[i]] : vertices[i];
+    sort_u32(row + 1, listing->size);
+    return true;
+}
+
 /* Under the lock. False if the listing can take no more. */
 static bool add_row(struct listing *listing, struct job *job, const uint32_t *vertices,
                     const uint32_t *original) {
-    size_t width = listing->size + 1;
     if (listing->count == listing->cap) {
         listing->overflowed = true;
         return false;
     }
-    if (!reserve(&listing->rows, &listing->capacity, (listing->count + 1) * width,
-                 sizeof *listing->rows)) {
+    if (!listing_append(listing, vertices, original)) {
         job->out_of_memory = true;
         return false;
     }
-    uint32_t *row = listing->rows + listing->count++ * width;
-    row[0] = listing->size;
-    for (uint32_t i = 0; i < listing->size; i++)
-        row[i + 1] = original[vertices[i]];
-    sort_u32(row + 1, listing->size);
-    listing->rejected = !plex_verify(job->graph, job->k, row + 1, listing->size, NULL);
+    const uint32_t *added = listing_at(listing, listing->count - 1);
+    listing->rejected = !plex_verify(job->graph, job->k, added, listing->size, NULL);
     return !listing->rejected;
 }
 

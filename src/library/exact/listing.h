@@ -19,6 +19,10 @@ static inline const uint32_t *listing_at(const struct listing *listing, size_t i
     return listing->rows + index * (listing->size + 1) + 1;
 }
 
+/* Keeps a set of the listing's size, whatever the cap. `original`, unless NULL, renumbers its
+ * vertices. False when memory runs out. */
+bool listing_append(struct listing *listing, const uint32_t *vertices, const uint32_t *original);
+
 /* Keeps a k-plex of the listing's size, and verifies it. It ends the job if either fails. */
 void listing_add(struct listing *listing, struct lane *lane, const uint32_t *vertices,
                  const uint32_t *original);

@@ -180,7 +180,7 @@ bool question_verify(const struct plex_question *question, const plex_graph *gra
     if (size < question->min_size)
         return fail(error, "the set has size %u, and the least size is %u", size,
                     question->min_size);
-    if (!question->connected && !question->containing_count)
+    if (!question_has_conditions(question))
         return true;
     bool *member = allocate(graph->n, sizeof *member);
     if (!member)

@@ -25,6 +25,10 @@ static inline struct plex_question question_of_k(uint32_t k) {
     return (struct plex_question){.model = MODEL_PLEX, .k = k};
 }
 
+static inline bool question_has_conditions(const struct plex_question *question) {
+    return question->connected || question->containing_count;
+}
+
 /* From a model's name and its parameter as typed, such as "plex" and "2". */
 bool question_init(struct plex_question *question, const char *model, const char *parameter,
                    plex_error *error);

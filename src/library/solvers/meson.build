@@ -1,6 +1,6 @@
 library_sources += files(
-  'anneal.c', 'auto.c', 'bnb.c', 'dccplex.c', 'fdts.c', 'kick.c', 'portfolio.c', 'solver.c',
-  'turns.c',
+  'anneal.c', 'auto.c', 'bnb.c', 'dccplex.c', 'extension.c', 'fdts.c', 'kick.c', 'portfolio.c',
+  'solver.c', 'turns.c',
 )
 library_sources += files('group.c', 'orbits.c', 'quotient.c', 'sampler.c')
 kernel_sources += files('quotient_step.c')

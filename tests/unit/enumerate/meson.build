@@ -1,2 +1,2 @@
-unit_sources += files('large.c', 'lists.c', 'question.c', 'runs.c')
-cli_tests += ['cliques']
+unit_sources += files('conditions.c', 'large.c', 'lists.c', 'masks.c', 'question.c', 'runs.c')
+cli_tests += ['cliques', 'conditions']
