@@ -66,3 +66,16 @@ shimmed() {
     [ -f shim.so ] || cc -D_GNU_SOURCE -shared -fPIC "$FIXTURES/shim.c" -o shim.so
     env LD_PRELOAD="$PWD/shim.so" ASAN_OPTIONS=verify_asan_link_order=0 "$@"
 }
+
+# jq 1.6 lets -e pass on empty input, which would hide a command that failed before the pipe.
+jq() {
+    if [ "$1" != -e ]; then
+        command jq "$@"
+        return
+    fi
+    local output status=0
+    output=$(command jq "$@") || status=$?
+    printf '%s\n' "$output"
+    [ -n "$output" ] || status=4
+    return "$status"
+}
