@@ -54,3 +54,25 @@ use_real_graphs() {
         FNR > 1 && ($13 < known[$1, $2] || (optimal[$1, $2] && $6 > known[$1, $2])) { print; wrong = 1 }
         END { exit wrong || !checked }' "$ROOT/instances/published.csv" out/runs.csv
 }
+
+@test "the counts of maximal k-plexes are those of PlexEnum, ListPlex and FP" {
+    use_real_graphs
+    while read -r name k least count; do
+        exits 0 "\"count\": $count," plexbench enumerate "$PLEXBENCH_INSTANCES"/*/"$name".* -k "$k" --min-size "$least" --count --json -j 2
+    done <<END
+soc-Epinions1 3 30 16066
+email-EuAll 2 12 412779
+email-EuAll 4 22 49491
+soc-Slashdot0811 2 28 13980
+email-Enron 3 20 128293
+socfb-Caltech36 3 18 252022
+loc-gowalla 2 20 40443
+wiki-Vote 3 20 156727
+wiki-Vote 2 15 314747
+socfb-Caltech36 4 22 182325
+socfb-Reed98 4 16 137033
+p_hat300-1 2 9 2040
+tech-WHOIS 2 64 54
+socfb-Swarthmore42 2 20 2306
+END
+}

@@ -6,16 +6,16 @@
 
 /* What the threads of a run share. */
 struct collection {
-    struct job *job;
-    const struct enumeration_options *options;
-    _Atomic uint32_t least;  /* the question's, or what the sink has raised it to */
-    _Atomic uint64_t count;  /* it lags behind the threads until they have closed */
-    _Atomic uint64_t places; /* asked for, under a cap */
-    atomic_bool capped, cut_short;
-
-    /* Under the job's lock. */
-    uint64_t *count_by_size;
+    /* These change often, and the others are read often, so each kind has its cache line. */
+    _Alignas(64) _Atomic uint64_t count; /* it lags behind the threads until they have closed */
+    _Atomic uint64_t places;             /* asked for, under a cap */
+    uint64_t *count_by_size;             /* under the job's lock */
     size_t sizes;
+
+    _Alignas(64) struct job *job;
+    const struct enumeration_options *options;
+    _Atomic uint32_t least; /* the question's, or what the sink has raised it to */
+    atomic_bool capped, cut_short;
 };
 
 /* One thread's part. */

@@ -6,15 +6,19 @@
 #include <stdlib.h>
 
 struct enumeration {
+    /* The calling thread writes these all the time, so what the others read is kept well away. */
+    struct effort effort;
+    struct lane lane;
+
     const struct plex_question *question;
     const struct enumeration_options *options;
-    struct job job;
-    struct collection collection;
-    struct effort effort;
 
     /* The share done is `before`, and `span` times the share of the present stage. */
     double before, span;
     struct share share;
+
+    struct collection collection;
+    struct job job;
 };
 
 static void on_progress(void *context, const plex_progress *search) {
@@ -33,7 +37,7 @@ static void run_stage(struct enumeration *run, struct stage stage, double span) 
     run->span = span;
     run->share.all = 0;
     run->share.done = 0;
-    if (stage.least > stage.most || run->effort.lane->stopped)
+    if (stage.least > stage.most || run->lane.stopped)
         return;
     /* This is how the reductions learn which sizes are of interest. */
     run->effort.listing = &(struct listing){.size = stage.least};
@@ -111,7 +115,7 @@ static void search(struct enumeration *run) {
     run_stage(run, (struct stage){.least = 2 * k - 1, .most = graph->n}, has_small ? 0.5 : 1);
     run_stage(run, (struct stage){.least = k, .most = 2 * k - 2, .connected = connected},
               has_small ? 0.5 : 0);
-    if (connected && run->collection.least < k && !run->effort.lane->stopped)
+    if (connected && run->collection.least < k && !run->lane.stopped)
         report_components(run, k - 1);
 }
 
@@ -152,17 +156,17 @@ plex_result *enumerate(const plex_graph *graph, const struct plex_question *ques
     run.collection.job = &run.job;
     run.collection.options = options;
     run.collection.least = question->min_size;
-    struct lane lane = lane_start(&run.job, 0);
-    run.effort = (struct effort){.lane = &lane,
+    run.lane = lane_start(&run.job, 0);
+    run.effort = (struct effort){.lane = &run.lane,
                                  .budget = UINT64_MAX,
                                  .threads = job_threads(&run.job),
                                  .isa = options->isa,
                                  .left_out = options->left_out};
     search(&run);
     /* Nothing else is maximal if the whole graph is, and finding that ends the job. */
-    if (lane.stopped && (!graph->n || run.job.size < graph->n))
+    if (run.lane.stopped && (!graph->n || run.job.size < graph->n))
         run.collection.cut_short = true;
-    lane_end(&lane);
+    lane_end(&run.lane);
     plex_result *result = take_result(&run, error);
     free(run.collection.count_by_size);
     job_destroy(&run.job);

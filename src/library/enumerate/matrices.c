@@ -1,5 +1,7 @@
 #include "enumerate/matrices.h"
 
+#include "enumerate/dense.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,18 +9,21 @@ enum { NODES_AT_ONCE = 256, WORK_OF_A_NODE = 64 };
 
 extern const struct matrix_kernel narrow_32_portable, narrow_64_portable, narrow_128_portable,
     wide_portable, narrow_32_avx2, narrow_64_avx2, narrow_128_avx2, wide_avx2;
+extern const struct dense_kernel dense_portable, dense_avx2;
 
-static const struct matrix_kernel *const *kernels_for(enum isa isa) {
-    static const struct matrix_kernel *const portable[] = {&narrow_32_portable, &narrow_64_portable,
-                                                           &narrow_128_portable, &wide_portable};
+static struct matrix_kernels kernels_for(enum isa isa) {
+    switch (isa_resolve(isa)) {
 #ifdef __x86_64__
-    static const struct matrix_kernel *const avx2[] = {&narrow_32_avx2, &narrow_64_avx2,
-                                                       &narrow_128_avx2, &wide_avx2};
-    if (isa_resolve(isa) != ISA_PORTABLE)
-        return avx2; /* most rows are too short for wider vectors */
+    case ISA_AVX512: /* most rows are too short for wider vectors */
+    case ISA_AVX2:
+        return (struct matrix_kernels){
+            {&narrow_32_avx2, &narrow_64_avx2, &narrow_128_avx2, &wide_avx2}, &dense_avx2};
 #endif
-    (void)isa;
-    return portable;
+    default:
+        return (struct matrix_kernels){
+            {&narrow_32_portable, &narrow_64_portable, &narrow_128_portable, &wide_portable},
+            &dense_portable};
+    }
 }
 
 bool matrix_search_init(struct matrix_search *search, const struct stage *stage,
@@ -76,7 +81,7 @@ struct submatrix *matrix_search_push(struct matrix_search *search, uint32_t heig
     matrix->narrow = columns <= MAX_NARROW_COLUMNS;
     size_t groups = ((matrix->narrow ? columns : height) + 3) / 4;
     size_t row_bytes = 4 * groups * words * sizeof(uint64_t);
-    matrix->kernel = search->kernels[MIN(columns / 64, 3)];
+    matrix->kernel = search->kernels.by_width[MIN(columns / 64, 3)];
     matrix->height = height;
     matrix->width = width;
     matrix->columns = (uint32_t)columns;
@@ -101,17 +106,15 @@ struct submatrix *matrix_search_push(struct matrix_search *search, uint32_t heig
 }
 
 /* Each edge is met at its earlier end, where the lists are short. */
-static void fill_rows(struct matrix_search *search, struct submatrix *matrix) {
+static void fill_rows_from_lists(struct matrix_search *search, struct submatrix *matrix) {
     const struct ranking *ranking = &search->stage->ranking;
     const uint32_t *vertices = search->planted.vertices;
     uint32_t *places = search->places;
     uint32_t *found = search->found;
     uint32_t height = matrix->height;
     size_t words = matrix->words;
-    for (uint32_t at = 0; at < matrix->width; at++) {
-        matrix->names[at] = at;
+    for (uint32_t at = 0; at < matrix->width; at++)
         places[vertices[at]] = at + 1;
-    }
     for (uint32_t at = 0; at < height; at++) {
         bits_fill(matrix->rows + at * words, matrix->width);
         bit_clear(matrix->rows + at * words, at);
@@ -137,6 +140,18 @@ static void fill_rows(struct matrix_search *search, struct submatrix *matrix) {
         places[vertices[at]] = 0;
 }
 
+static bool sooner_from_matrix(const struct ranking *ranking, struct node_list node) {
+    if (!ranking->graph->complement.rows)
+        return false;
+    uint64_t runs = 0;
+    uint64_t entries = 0;
+    for (uint32_t at = 0; at < node.width; at++) {
+        runs += !at || !continues_run(node.vertices, at);
+        entries += ranking_later_degree(ranking, node.vertices[at]);
+    }
+    return runs * node.height < 2 * entries;
+}
+
 static bool plant(struct matrix_search *search, struct node_list node) {
     search->planted = node;
     search->output.ranked = false;
@@ -152,7 +167,12 @@ static bool plant(struct matrix_search *search, struct node_list node) {
         return false;
     }
     matrix->settled = 0;
-    fill_rows(search, matrix);
+    for (uint32_t at = 0; at < node.width; at++)
+        matrix->names[at] = at;
+    if (sooner_from_matrix(&search->stage->ranking, node))
+        search->kernels.dense->fill_rows(search);
+    else
+        fill_rows_from_lists(search, matrix);
     if (search->collector->effort->lane->stopped)
         return false;
     matrix->kernel->start(search);

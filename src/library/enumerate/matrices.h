@@ -50,7 +50,10 @@ struct matrix_search {
     const struct stage *stage;
     struct collector *collector;
     struct hand *hand;
-    const struct matrix_kernel *const *kernels; /* by width */
+    struct matrix_kernels {
+        const struct matrix_kernel *by_width[4];
+        const struct dense_kernel *dense;
+    } kernels;
 
     struct node_list planted;
     uint32_t depth;

@@ -7,28 +7,26 @@
 #include <string.h>
 
 struct node {
-    struct matrix_search *search;
-    struct submatrix *matrix;
-    uint32_t columns, words, row_words;
-    bool seeks_cliques;
-    int32_t need; /* the least size, less the settled members */
-    int32_t room; /* the same for the greatest size */
+    NUMBERS(loss);         /* each column's non-neighbours in the rest, beyond its slack */
+    NUMBERS(tallied);      /* scratch */
+    lanes *slack, *excess; /* in its level */
 
     SET(members);
     SET(candidates);
     SET(excluded);
     SET(counted);
-    lanes *slack, *excess; /* in its level */
-    int32_t spare;         /* how many candidates a set can do without */
-
-    SET(tight);    /* the columns whose excess is above 0 */
-    SET(rest);     /* the candidates that the partition counts in full */
-    NUMBERS(loss); /* each column's non-neighbours in the rest, beyond its slack */
-
-    /* Scratch. */
-    SET(some);
+    SET(tight); /* the columns whose excess is above 0 */
+    SET(rest);  /* the candidates that the partition counts in full */
+    SET(some);  /* scratch, as is the next */
     SET(others);
-    NUMBERS(tallied);
+
+    struct matrix_search *search;
+    struct submatrix *matrix;
+    uint32_t columns, words, row_words;
+    int32_t need;  /* the least size, less the settled members */
+    int32_t room;  /* the same for the greatest size */
+    int32_t spare; /* how many candidates a set can do without */
+    bool seeks_cliques;
 };
 
 /* For a narrow submatrix these are constants, and so the loops below are none. */

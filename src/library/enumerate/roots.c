@@ -1,5 +1,6 @@
 #include "enumerate/roots.h"
 
+#include "enumerate/dense.h"
 #include "enumerate/lists.h"
 #include "exact/subproblem.h"
 
@@ -100,7 +101,11 @@ static bool search_two_hops(struct worker *worker, uint32_t root, uint32_t least
     struct node_list node = {problem->global, move_up_required(stage, problem), problem->count, 0};
     if (!node.members)
         return true;
-    node.width = gather_excluded(problem, stage->k, least);
+    if (stage->ranking.graph->complement.rows)
+        node.width = worker->matrices.kernels.dense->gather_excluded(
+            stage, problem->global, node.height, least, problem->effort);
+    else
+        node.width = gather_excluded(problem, stage->k, least);
     if (!matrix_can_hold(node))
         return false;
     matrix_search_node(&worker->matrices, node);

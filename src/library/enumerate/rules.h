@@ -118,7 +118,7 @@ ALWAYS_INLINE int32_t partition(struct node *node) {
         node->others[w] = node->some[w];
     keep_highest(node, node->others, node->excess);
     uint32_t owner = first_of(node, node->others);
-    for (int32_t gain = ((const number *)node->excess)[owner]; gain > 0;) {
+    for (int32_t gain = (int32_t)((const number *)node->excess)[owner]; gain > 0;) {
         gap -= gain;
         if (gap < 0)
             return gap;
