@@ -89,6 +89,23 @@ static uint32_t gather_excluded(struct subproblem *problem, uint32_t k, uint32_t
     return count;
 }
 
+/* Whether the nearest earlier neighbour is next to all that was gathered, and so can join any set.
+ * That spares the roots of a large clique, hubs as they often are, the gathering of the excluded.
+ */
+static bool follows_in_clique(const struct subproblem *problem) {
+    const struct ranking *ranking = problem->ranking;
+    uint32_t root = problem->global[0];
+    if (ranking->later[root] == ranking->graph->offsets[root])
+        return false;
+    uint32_t nearest = ranking->graph->neighbors[ranking->later[root] - 1];
+    if (ranking_later_degree(ranking, nearest) < problem->count)
+        return false;
+    for (uint32_t i = problem->count; --i;)
+        if (!graph_adjacent(ranking->graph, nearest, problem->global[i]))
+            return false;
+    return true;
+}
+
 /* For sets within two hops of the root. False if it is left to the lists. */
 static bool search_two_hops(struct worker *worker, uint32_t root, uint32_t least) {
     const struct stage *stage = worker->stage;
@@ -99,7 +116,7 @@ static bool search_two_hops(struct worker *worker, uint32_t root, uint32_t least
     if (problem->too_large || (thin && problem->count > MOST_ROWS_FOR_SMALL_K))
         return false;
     struct node_list node = {problem->global, move_up_required(stage, problem), problem->count, 0};
-    if (!node.members)
+    if (!node.members || follows_in_clique(problem))
         return true;
     if (stage->ranking.graph->complement.rows)
         node.width = worker->matrices.kernels.dense->gather_excluded(
