@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "cli/console.h"
+#include "running/estimate.h"
 
 bool experiment_open(struct experiment *experiment, struct call *call) {
     struct overrides overrides = {0};
@@ -94,7 +95,7 @@ bool experiment_is_whole(const struct experiment *experiment, plex_error *error)
 bool experiment_estimate(const struct experiment *experiment, uint64_t threads, struct call *call) {
     const struct agenda *agenda = &experiment->agenda;
     double seconds = 0;
-    if (!agenda_cpu_seconds(agenda, &seconds, &call->error))
+    if (!estimate_agenda(agenda, &seconds, &call->error))
         return false;
     printf("%zu runs, %zu of them still to do\nCPU time: up to about %s, or %s with %u at a time\n",
            agenda->planned, agenda->count, duration_of(seconds).text,

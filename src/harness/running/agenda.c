@@ -3,9 +3,7 @@
 #include "running/continuity.h"
 #include "running/planning.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static void consider(struct agenda *agenda, struct task task) {
     const struct run *run = task.run;
@@ -87,50 +85,4 @@ bool agenda_record_plan(struct agenda *agenda, struct journal *journal, plex_err
     bool good = record ? journal_append(journal, record, error) : fail_memory(error);
     json_decref(record);
     return good;
-}
-
-static double trial_seconds(const struct contender *contender, const plex_graph *graph,
-                            uint32_t k) {
-    struct job_options options = {
-        .k = k, .seconds = 0.02, .steps = contender->limit.steps, .cpu_clock = true};
-    plex_result *result = solver_run(&contender->solver, graph, &options, NULL);
-    double seconds = result ? result->seconds : 0;
-    if (result && !plex_result_optimal(result))
-        seconds *= (double)options.steps / (double)MAX(result->steps, 1);
-    plex_result_free(result);
-    return contender->limit.seconds > 0 ? fmin(seconds, contender->limit.seconds) : seconds;
-}
-
-bool agenda_cpu_seconds(const struct agenda *agenda, double *seconds, plex_error *error) {
-    const struct spec *spec = agenda->spec;
-    double trials[MAX_CONTENDERS] = {0}; /* on the current graph */
-    plex_graph *graph = NULL;
-    *seconds = 0;
-    for (size_t i = 0; i < agenda->count; i++) {
-        const struct run *run = agenda->tasks[i].run;
-        const struct contender *contender = &spec->contenders[run->solver];
-        if (i && run->instance != agenda->tasks[i - 1].run->instance) {
-            memset(trials, 0, sizeof trials);
-            plex_graph_free(graph);
-            graph = NULL;
-        }
-        if (agenda->tasks[i].parse_only)
-            continue;
-        if (contender->command || !contender->limit.steps) {
-            bool untimed = contender->command && contender->limit.seconds <= 0;
-            *seconds +=
-                untimed ? command_timeout(contender->command, NULL) : contender->limit.seconds;
-            continue;
-        }
-        struct load_report report;
-        graph =
-            graph ? graph : instance_load(&spec->instances[run->instance].graph, &report, error);
-        if (!graph)
-            return false;
-        if (trials[run->solver] <= 0)
-            trials[run->solver] = trial_seconds(contender, graph, run->question.k);
-        *seconds += trials[run->solver];
-    }
-    plex_graph_free(graph);
-    return true;
 }

@@ -58,7 +58,3 @@ static inline uint64_t task_shard(const struct task *task, uint64_t count) {
 
 /* Adds the plan to the journal, if there is work to do or it has changed. */
 bool agenda_record_plan(struct agenda *agenda, struct journal *journal, plex_error *error);
-
-/* The CPU time that the tasks need at most. Under a step limit it is estimated from short trials.
- */
-bool agenda_cpu_seconds(const struct agenda *agenda, double *seconds, plex_error *error);

@@ -1,4 +1,4 @@
 harness_sources += files(
-  'agenda.c', 'answer.c', 'cache.c', 'continuity.c', 'copies.c', 'planning.c', 'replay.c', 'runner.c',
-  'sbatch.c', 'slurm.c',
+  'agenda.c', 'answer.c', 'cache.c', 'continuity.c', 'copies.c', 'estimate.c', 'planning.c',
+  'replay.c', 'runner.c', 'sbatch.c', 'slurm.c',
 )
