@@ -213,7 +213,8 @@ uint32_t graph_neighbors_among(const plex_graph *graph, uint32_t v, const uint32
     return found;
 }
 
-uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
+static uint32_t components_of_few(const plex_graph *graph, const uint32_t *vertices,
+                                  uint32_t count) {
     struct pool pool = {0};
     uint32_t *queue = POOL_ARRAY(&pool, uint32_t, count);
     uint32_t *near = POOL_ARRAY(&pool, uint32_t, count);
@@ -233,6 +234,35 @@ uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uin
     }
     pool_release(&pool);
     return components;
+}
+
+static uint32_t components_of_many(const plex_graph *graph, const uint32_t *vertices,
+                                   uint32_t count) {
+    struct pool pool = {0};
+    uint32_t *queue = POOL_ARRAY(&pool, uint32_t, count);
+    uint64_t *unseen = POOL_ARRAY(&pool, uint64_t, bits_words(graph->n));
+    uint32_t components = 0;
+    uint32_t queued = 0;
+    for (uint32_t i = 0; !pool.failed && i < count; i++)
+        bit_set(unseen, vertices[i]);
+    for (uint32_t i = 0; !pool.failed && i < count; i++) {
+        if (!bit_test(unseen, vertices[i]))
+            continue;
+        components++;
+        bit_clear(unseen, queue[queued++] = vertices[i]);
+        for (uint32_t at = queued - 1; at < queued && queued < count; at++)
+            FOR_EACH_NEIGHBOR (u, graph, queue[at])
+                if (bit_test(unseen, u))
+                    bit_clear(unseen, queue[queued++] = u);
+    }
+    pool_release(&pool);
+    return components;
+}
+
+uint32_t graph_components(const plex_graph *graph, const uint32_t *vertices, uint32_t count) {
+    bool pays_for_bits = count >= graph->n / 1024;
+    return pays_for_bits ? components_of_many(graph, vertices, count)
+                         : components_of_few(graph, vertices, count);
 }
 
 plex_graph *graph_into_complement(plex_graph *graph, plex_error *error) {

@@ -166,6 +166,39 @@ Test(massive, many_small_sets_around_a_hub_are_listed_and_verified) {
     plex_graph_free(star);
 }
 
+/* The same sets are large in a graph, and small once it has many more vertices. */
+Test(massive, small_and_large_sets_are_verified_alike) {
+    for (uint32_t seed = 0; seed < 200; seed++) {
+        struct random random = random_stream(seed, 0);
+        plex_graph *graph = varied_graph(seed, 20);
+        struct edges edges = {0};
+        uint32_t set[20];
+        uint32_t size = 0;
+        uint32_t mask = (uint32_t)random_next(&random) | (seed % 4 ? 0 : UINT32_MAX);
+        uint32_t most_missing = 0;
+        for (uint32_t v = 0; v < graph->n; v++) {
+            uint32_t missing = word_count(mask & ((1U << graph->n) - 1)) - 1;
+            FOR_EACH_NEIGHBOR (u, graph, v) {
+                edges_push(&edges, v, u);
+                missing -= mask >> u & 1;
+            }
+            if (mask >> v & 1) {
+                set[size++] = v;
+                most_missing = MAX(most_missing, missing);
+            }
+        }
+        plex_graph *wide = edges_into_graph(&edges, 30000, NULL, NULL);
+        for (uint32_t k = 1; k <= size; k++)
+            if (plex_verify(graph, k, set, size, NULL) != (k > most_missing) ||
+                plex_verify(wide, k, set, size, NULL) != (k > most_missing))
+                cr_assert_fail("seed %u, k=%u", seed, k);
+        cr_assert_eq(graph_components(wide, set, size), graph_components(graph, set, size));
+        cr_assert(!plex_verify(wide, 9, (const uint32_t[]){1, 0, 1}, 3, NULL));
+        plex_graph_free(wide);
+        plex_graph_free(graph);
+    }
+}
+
 Test(massive, a_listing_rejects_what_is_no_plex) {
     plex_graph *graph = graph_of_recipe("random:n=10,p=0");
     struct listing listing = {.size = 10, .cap = 5};
