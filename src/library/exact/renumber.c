@@ -7,7 +7,11 @@
 
 #include <stdlib.h>
 
-enum { AHEAD = 8 };
+enum {
+    AHEAD = 8,
+    FEW_EDGES = 1 << 21, /* for graph_renumbered */
+    PAGE = 1024,         /* entries */
+};
 
 struct renumbering {
     const plex_graph *from;
@@ -31,6 +35,14 @@ static void count_degrees(struct piece piece, void *context) {
             degree += bit_test(inside, u);
         work->degree[work->place[v]] = degree;
     }
+}
+
+/* The system provides a page when it is first written. Lists that are filled in no order would ask
+ * for all pages between two looks at the clock. */
+static void touch_pages(struct piece piece, void *context) {
+    const struct renumbering *work = context;
+    for (size_t page = piece.first; page < piece.end && !watch_stops(piece.watch, PAGE / 4); page++)
+        work->to->neighbors[page * PAGE] = 0;
 }
 
 static void fill_lists(struct piece piece, void *context) {
@@ -87,13 +99,14 @@ static bool translate(struct renumbering *work, const uint32_t *vertices, uint32
         return false;
     for (uint32_t i = 0; i < count; i++)
         work->to->offsets[i + 1] = work->to->offsets[i] + work->degree[i];
-    return for_each_piece(effort, work->from->n, fill_lists, work);
+    return for_each_piece(effort, (uint32_t)(arcs / PAGE), touch_pages, work) &&
+           for_each_piece(effort, work->from->n, fill_lists, work);
 }
 
 plex_graph *renumber(const plex_graph *graph, const uint32_t *vertices, uint32_t count,
                      struct effort *effort) {
     struct watch watch = effort_watch(effort);
-    if (count <= effort_few(effort))
+    if (count <= effort_few(effort) && graph->m <= FEW_EDGES)
         return graph_renumbered(graph, vertices, count, &watch);
     struct pool pool = {0};
     struct renumbering work = {.from = graph};
