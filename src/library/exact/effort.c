@@ -3,7 +3,7 @@
 enum {
     CHECK_EVERY = 1 << 16,
     STEP_WORK = 1 << 12,  /* the most that a step stands for */
-    STEPS_OF_A_LOOK = 64, /* of a watch, whose entries take about two units of work each */
+    STEPS_OF_A_LOOK = 16, /* of a watch */
 };
 
 static bool take_steps_until(struct lane *lane, uint64_t steps) {

@@ -152,13 +152,14 @@ struct ranking opening_rank(struct opening *opening, struct effort *effort) {
     opening_guess(opening, effort);
     if (!lane_check(effort->lane))
         return (struct ranking){0};
-    if (opening->massive)
-        return ranking_new(graph, NULL, effort);
     uint64_t budget = effort->budget;
     effort->budget = UINT64_MAX;
-    struct ranking ranking =
-        has_low_degrees(effort) ? rank_core(effort) : ranking_new(graph, NULL, effort);
-    improve_greedily(&ranking, effort, graph_density(graph) < 0.25 ? PATIENCE : LITTLE_PATIENCE);
+    bool peels_first = !opening->massive && has_low_degrees(effort);
+    struct ranking ranking = peels_first ? rank_core(effort) : ranking_new(graph, NULL, effort);
+    opening->massive = ranking.graph && ranking.graph->n > effort_few(effort);
+    if (!opening->massive)
+        improve_greedily(&ranking, effort,
+                         graph_density(graph) < 0.25 ? PATIENCE : LITTLE_PATIENCE);
     effort->budget = budget;
     return ranking;
 }

@@ -7,8 +7,8 @@
 /* Zero-initialise to start. */
 struct opening {
     bool guessed;
-    bool massive;  /* more than a few vertices have the degree for a larger k-plex than the first */
-    bool decisive; /* many have not */
+    bool massive;  /* more than a few vertices are still in question */
+    bool decisive; /* the first k-plex has ruled out many by their degree */
     struct scout scout;
 };
 
