@@ -4,9 +4,9 @@
 #include "cli/call.h"
 #include "formats/write.h"
 
-#define EXPORT_FLAGS                                                                          \
-    {"output", 'o', "FILE", "where to write (default: standard output)"}, {                   \
-        "to", 0, "FORMAT", "dimacs, mtx, metis, edges, pairs or bin (default: by the suffix)" \
+#define EXPORT_FLAGS                                                                            \
+    {"output", 'o', "FILE", "where to write (default: standard output)"}, {                     \
+        "to", 0, "FORMAT", "dimacs, mtx, metis, edges, pairs, bin or bare (default: by suffix)" \
     }
 
 struct export {
