@@ -142,9 +142,10 @@ untimed() {
 
 @test "a run without an answer yet hides no curve, and a figure with nothing to show is left out" {
     plexbench report "$FIXTURES/format-1" -o out
+    # Two runs of B go from k = 2 vertices to 14 and 13. The third failed, and counts as 0.
     python3 -c 'import csv
 rows = [row for row in csv.DictReader(open("out/figures/progress.csv")) if row["series"] == "B"]
-assert (float(rows[0]["x"]), float(rows[0]["y"]), float(rows[-1]["y"])) == (0.001, 2, 13.5), rows'
+assert (float(rows[0]["x"]), float(rows[0]["y"]), float(rows[-1]["y"])) == (0.001, 1.333333333, 9), rows'
     spec '.instances = [$kite] | .k = 1 | .outputs = ["versus", "profile", "budgets", "ranking"]'
     plexbench run spec.json -o level
     [ ! -e level/figures/versus-1.gp ]
