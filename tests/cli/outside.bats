@@ -122,3 +122,12 @@ EOF
     done
     [ -z "$(warnings 'without("seed")' --seeds 1)" ]
 }
+
+@test "replay verifies a recorded solution whose labels have quotes and backslashes" {
+    printf '%s\n' 'source,target' '"say ""a""",b\c' 'b\c,d' '"say ""a""",d' >odd.csv
+    script_spec 'echo size 3 set: 1 2 3' '.format = "dimacs"'
+    jq '.instances = ["odd.csv"]' spec.json >odd.json
+    plexbench run odd.json -o out
+    last_run '(.vertices | sort) == ["b\\c", "d", "say \"a\""]'
+    exits 0 '' plexbench replay out --instance odd -k 1 --solver mine --seed 1
+}

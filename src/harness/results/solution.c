@@ -55,6 +55,20 @@ bool solution_add_text(struct solution *solution, const plex_graph *graph, struc
     return true;
 }
 
+bool solution_add_json(struct solution *solution, const plex_graph *graph, const json_t *labels,
+                       plex_error *error) {
+    for (size_t i = 0; i < json_array_size(labels); i++) {
+        const json_t *item = json_array_get(labels, i);
+        char number[24];
+        snprintf(number, sizeof number, "%" JSON_INTEGER_FORMAT, json_integer_value(item));
+        const char *label = json_is_string(item) ? json_string_value(item) : number;
+        if (!add_word(solution, graph, (struct span){label, label + strlen(label)}, BY_LABEL,
+                      error))
+            return false;
+    }
+    return true;
+}
+
 static enum verdict read_lines(struct solution *solution, const plex_graph *graph,
                                const struct source *source, plex_error *error) {
     for (struct scanner scanner = scanner_start(source); scanner_line(&scanner);) {

@@ -4,6 +4,8 @@
 #include "graph/graph.h"
 #include "input/scanner.h"
 
+#include <jansson.h>
+
 /* Zero-initialise to start; free `vertices` afterwards. */
 struct solution {
     uint32_t *vertices;
@@ -15,6 +17,10 @@ struct solution {
 enum { BY_LABEL = -1 };
 bool solution_add_text(struct solution *solution, const plex_graph *graph, struct span text,
                        int base, plex_error *error);
+
+/* A list as labels_to_json makes it. */
+bool solution_add_json(struct solution *solution, const plex_graph *graph, const json_t *labels,
+                       plex_error *error);
 
 enum verdict { SOLUTION_READ, SOLUTION_WRONG, SOLUTION_UNREADABLE };
 

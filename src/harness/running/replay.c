@@ -28,19 +28,14 @@ static plex_graph *load_recorded_graph(const struct result_instance *recorded, p
 
 static bool verify_recorded(const plex_graph *graph, const struct run *run, plex_error *error) {
     struct solution solution = {0};
-    struct text list = {0};
     json_t *record = run_record(run);
-    text_add_json(&list, json_object_get(record, "vertices"), JSON_COMPACT | JSON_EMBED);
-    json_decref(record);
-    const char *text = text_string(&list);
     bool good =
-        solution_add_text(&solution, graph, (struct span){text, text + list.length}, BY_LABEL,
-                          error) &&
+        solution_add_json(&solution, graph, json_object_get(record, "vertices"), error) &&
         question_verify(&run->question, graph, solution.vertices, (uint32_t)solution.count,
                         error) &&
         (solution.count == run->size ||
          fail(error, "the record has size %u, but %zu vertices", run->size, solution.count));
-    text_free(&list);
+    json_decref(record);
     free(solution.vertices);
     return good;
 }
