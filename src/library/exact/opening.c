@@ -10,7 +10,9 @@ enum {
     LITTLE_PATIENCE = 8,
     MOST_PATIENCE = 1 << 26, /* in all */
     MOST_SKIPPED = 16,
-    SCOUTING = 2,      /* work for each edge */
+    SCOUTING = 2,             /* work for each edge, in one turn of the scout */
+    SCOUTED_EDGES = 1 << 20,  /* the scout has a turn for each so many */
+    MOST_SCOUTING = 80000000, /* in all turns */
     LOW_DEGREES = 400, /* a graph is large and sparse if n * n is this many times its edges */
 };
 
@@ -119,11 +121,15 @@ void opening_guess(struct opening *opening, struct effort *effort) {
     if (has_low_degrees(effort) && !effort->listing)
         search_hubs(effort);
     judge_guess(opening, effort);
-    if (opening->massive) {
-        uint64_t work = SCOUTING * effort->lane->job->graph->m;
-        effort->budget = effort->work + work / MAX(1, effort->threads) + 1;
+    /* The longer the wait for the order, the more it pays to go on where there are communities. */
+    uint64_t m = effort->lane->job->graph->m;
+    uint64_t turns = MIN(m / SCOUTED_EDGES, MOST_SCOUTING / (SCOUTING * m + 1));
+    for (uint64_t turn = 0; opening->massive && lane_check(effort->lane); turn++) {
+        effort->budget = effort->work + SCOUTING * m / MAX(1, effort->threads) + 1;
         scout_advance(&opening->scout, effort);
         judge_guess(opening, effort);
+        if (!opening->decisive || turn + 1 >= turns)
+            break;
     }
     effort->budget = budget;
 }

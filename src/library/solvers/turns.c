@@ -10,7 +10,7 @@ enum {
     SHORT_WORK = 40000000,  /* enough to judge the proof's prospects on a small graph */
     LONG_WORK = 2000000000, /* from then on the bound matters as much as a proof that is far off */
     ONE_SWEEP = 40,         /* work for each edge, to look at all roots of an easy massive graph */
-    SCOUT_SHARE = 4,        /* there the scout goes on, with this part of the proof's work */
+    SCOUT_SHARE = 8,        /* there the scout goes on, with this part of the proof's work */
     HOPEFUL_TURNS = 8,      /* a proof this many turns away is in sight */
     HOPEFUL_GAP = 32,       /* and so is one with a gap of at most this, and at most the size */
 };
@@ -33,7 +33,7 @@ struct policy {
 /*                                      wait   trial             in sight   on trial   far off */
 static const struct policy for_proof    = {0,  LONG_WORK,       {{1024, 1}, {1024, 1}, {1024, 16}}};
 static const struct policy small_sparse = {0,  LONG_WORK,       {{64, 1},   {64, 1},   {32, 16}}};
-static const struct policy large_sparse = {1,  4LL * LONG_WORK, {{256, 1},  {128, 1},  {32, 16}}};
+static const struct policy large_sparse = {2,  4LL * LONG_WORK, {{256, 1},  {128, 1},  {32, 16}}};
 static const struct policy small_dense  = {0,  SHORT_WORK,      {{64, 1},   {64, 16},  {1, 16}}};
 static const struct policy large_dense  = {32, 0,               {{64, 1},   {0, 0},    {1, 16}}};
 /* clang-format on */
@@ -140,12 +140,10 @@ static void follow_search(struct turns *turns, uint64_t search_work) {
     prove(turns, work, shares.bound);
 }
 
-/* The cost of one step. */
+/* The cost of one step, with a matrix or without. */
 static uint64_t step_work(const struct walk *walk) {
-    const struct core *core = &walk->core;
-    if (core->graph->n <= MAX_MATRIX_VERTICES)
-        return 128 + core->graph->n / 16;
-    return 4 * (walk->to_beat + (uint64_t)1) * (core->arcs / MAX(core->count, 1) + 1);
+    uint32_t n = walk->core.graph->n;
+    return n <= MAX_MATRIX_VERTICES ? 128 + n / 16 : 1024;
 }
 
 static void run_cycle(uint32_t index, void *context) {
