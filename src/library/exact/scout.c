@@ -1,6 +1,7 @@
 /* In a k-plex of q vertices that is as sparse as it may be, two members share about (q-k)²/q
  * neighbours. A vertex that shares so many with one of a few neighbours is a seed. The vertices
- * that share nearly so many with it are its community, which is then peeled to a k-plex. */
+ * that share nearly so many with it are its community, which is then peeled to a k-plex,
+ * and searched briefly. */
 #include "exact/scout.h"
 
 #include "exact/kernel.h"
@@ -11,7 +12,8 @@ enum {
     PROBES = 3,
     HUB = 1024, /* a degree above this takes too long to read, and says little */
     MOST_MEMBERS = 512,
-    MISS = 64, /* the work of fetching a list */
+    SEARCH_WORK = 30000, /* of branch and bound in a community */
+    MISS = 64,           /* the work of fetching a list */
 };
 
 /* One thread's workspace. */
@@ -90,17 +92,28 @@ static void search_community(struct lookout *lookout, uint32_t seed) {
     for (uint32_t i = 0; i < count; i++)
         bit_set(lookout->known, members[i]);
     const struct kernel *kernel = kernel_for(lookout->effort->isa);
-    if (kernel->plant(&lookout->tree, members, 0, count))
-        kernel->greedy(&lookout->tree);
-    else
+    if (!kernel->plant(&lookout->tree, members, 0, count)) {
         effort_fail(lookout->effort);
+        return;
+    }
+    kernel->greedy(&lookout->tree);
+
+    /* In a tight community peeling falls short by several vertices. */
+    static const _Atomic int32_t no_calls;
+    uint64_t budget = lookout->effort->budget;
+    lookout->effort->budget = lookout->effort->work + SEARCH_WORK;
+    if (count <= 2 * effort_least(lookout->effort) && tree_start(&lookout->tree))
+        kernel->search(&lookout->tree, &no_calls);
+    lookout->effort->budget = budget;
 }
 
 static void aim_above_best(struct lookout *lookout) {
     uint64_t k = lookout->effort->lane->job->k;
     uint64_t size = MAX(effort_least(lookout->effort), k + 2);
     lookout->least_degree = (uint32_t)(size - k);
-    lookout->shared = (uint32_t)MAX(2, (size - k) * (size - k) / size);
+    uint64_t degree = 2 * lookout->graph->m / lookout->graph->n;
+    uint64_t above_chance = 2 + 3 * degree * degree / lookout->graph->n;
+    lookout->shared = (uint32_t)MAX(above_chance, (size - k) * (size - k) / size);
 }
 
 /* A vertex with far more neighbours than it needs is in many communities, or in a sparse one. */
@@ -117,7 +130,7 @@ static void search_block(struct lookout *lookout, uint32_t first) {
                  !bit_test(lookout->known, v);
     }
     lookout->effort->work += 4 * BLOCK;
-    for (uint32_t i = 0; i < count && !lookout->effort->lane->stopped; i++) {
+    for (uint32_t i = 0; i < count && effort_spend(lookout->effort, 0); i++) {
         graph_prefetch(graph, tried[MIN(i + 3 * AHEAD, count - 1)]);
         for (uint32_t j = 0; j < PROBES; j++) {
             __builtin_prefetch(
@@ -128,7 +141,6 @@ static void search_block(struct lookout *lookout, uint32_t first) {
             search_community(lookout, tried[i]);
             aim_above_best(lookout);
         }
-        effort_spend(lookout->effort, 0);
     }
 }
 
