@@ -12,7 +12,7 @@ enum {
     PROBES = 3,
     HUB = 1024, /* a degree above this takes too long to read, and says little */
     MOST_MEMBERS = 512,
-    SEARCH_WORK = 30000, /* of branch and bound in a community */
+    SEARCH_WORK = 60000, /* of branch and bound in a community */
     MISS = 64,           /* the work of fetching a list */
 };
 
@@ -21,9 +21,10 @@ struct lookout {
     const plex_graph *graph;
     struct effort *effort;
     uint32_t least_degree, shared; /* for the present best size */
-    uint64_t *near;                /* all zero between uses */
-    uint64_t *known;               /* those in a community that it has seen */
-    uint8_t *tally;                /* all zero between uses */
+    uint32_t usual_degree;
+    uint64_t *near;  /* all zero between uses */
+    uint64_t *known; /* those in a community that it has seen */
+    uint8_t *tally;  /* all zero between uses */
     struct tree tree;
 };
 
@@ -55,7 +56,8 @@ static bool is_seed(struct lookout *lookout, uint32_t v) {
     FOR_EACH_NEIGHBOR (u, graph, v)
         near[u / 64] = 0;
     lookout->effort->work += MISS + 2 * graph_degree(graph, v);
-    return most >= lookout->shared;
+    /* With many neighbours to share, it is in a community that is large but sparse. */
+    return most >= lookout->shared && 2 * most + lookout->usual_degree >= graph_degree(graph, v);
 }
 
 /* Returns their count. */
@@ -102,7 +104,7 @@ static void search_community(struct lookout *lookout, uint32_t seed) {
     static const _Atomic int32_t no_calls;
     uint64_t budget = lookout->effort->budget;
     lookout->effort->budget = lookout->effort->work + SEARCH_WORK;
-    if (count <= 2 * effort_least(lookout->effort) && tree_start(&lookout->tree))
+    if (count <= 4 * effort_least(lookout->effort) && tree_start(&lookout->tree))
         kernel->search(&lookout->tree, &no_calls);
     lookout->effort->budget = budget;
 }
@@ -111,17 +113,17 @@ static void aim_above_best(struct lookout *lookout) {
     uint64_t k = lookout->effort->lane->job->k;
     uint64_t size = MAX(effort_least(lookout->effort), k + 2);
     lookout->least_degree = (uint32_t)(size - k);
-    uint64_t degree = 2 * lookout->graph->m / lookout->graph->n;
+    uint64_t degree = lookout->usual_degree;
     uint64_t above_chance = 2 + 3 * degree * degree / lookout->graph->n;
     lookout->shared = (uint32_t)MAX(above_chance, (size - k) * (size - k) / size);
 }
 
-/* A vertex with far more neighbours than it needs is in many communities, or in a sparse one. */
+/* A vertex with far more neighbours than it needs is in many communities. */
 static void search_block(struct lookout *lookout, uint32_t first) {
     enum { AHEAD = 4 };
     const plex_graph *graph = lookout->graph;
     aim_above_best(lookout);
-    uint64_t most_degree = effort_least(lookout->effort) + 2 * graph->m / graph->n;
+    uint64_t most_degree = 2 * (uint64_t)effort_least(lookout->effort) + lookout->usual_degree;
     uint32_t tried[BLOCK];
     uint32_t count = 0;
     for (uint32_t v = first; v < MIN(first + BLOCK, graph->n); v++) {
@@ -154,6 +156,7 @@ static void search_blocks(struct effort *effort, void *context) {
     struct ranking unordered = {.graph = (plex_graph *)graph, .later = graph->offsets};
     struct pool pool = {0};
     struct lookout lookout = {.graph = graph, .effort = effort};
+    lookout.usual_degree = (uint32_t)(2 * graph->m / graph->n);
     lookout.near = POOL_ARRAY(&pool, uint64_t, bits_words(graph->n));
     lookout.known = POOL_ARRAY(&pool, uint64_t, bits_words(graph->n));
     lookout.tally = POOL_ARRAY(&pool, uint8_t, graph->n);
