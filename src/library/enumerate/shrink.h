@@ -35,7 +35,9 @@ ALWAYS_INLINE void pack_columns(const struct node *node, const uint32_t *sources
     uint32_t height = to->height;
     for (uint32_t at = 0; at < height; at++)
         out[at * words] |= extract(from[(size_t)sources[at] * words_of(node)], mask) << shift;
-    for (uint32_t at = 0; shift + word_count(mask) > 64 && at < height; at++)
+    if (!shift || shift + word_count(mask) <= 64)
+        return;
+    for (uint32_t at = 0; at < height; at++)
         out[at * words + 1] |=
             extract(from[(size_t)sources[at] * words_of(node)], mask) >> (64 - shift);
 }

@@ -80,10 +80,13 @@ static uint64_t fill_neighborhood(struct neighborhood *near, const struct rankin
                                   const uint32_t *vertices, uint32_t count, uint32_t *places) {
     uint64_t work = 0;
     memset(near->rows, 0, count * sizeof *near->rows);
-    for (uint32_t i = 1; i < count; i++)
-        places[vertices[i]] = i;
+    memset(near->alive, 0, sizeof near->alive);
     for (uint32_t i = 1; i < count; i++) {
-        uint32_t found[MAX_THINNED];
+        places[vertices[i]] = i;
+        bit_set(near->alive, i);
+    }
+    uint32_t found[MAX_THINNED] = {0};
+    for (uint32_t i = 1; i < count; i++) {
         uint32_t later = 0;
         FOR_EACH_LATER (u, ranking, vertices[i]) {
             found[later] = places[u];
@@ -98,8 +101,6 @@ static uint64_t fill_neighborhood(struct neighborhood *near, const struct rankin
     for (uint32_t i = 1; i < count; i++)
         places[vertices[i]] = 0;
     near->words = (uint32_t)bits_words(count);
-    bits_fill(near->alive, count);
-    bit_clear(near->alive, 0);
     return work;
 }
 

@@ -124,7 +124,7 @@ static void search_block(struct lookout *lookout, uint32_t first) {
     const plex_graph *graph = lookout->graph;
     aim_above_best(lookout);
     uint64_t most_degree = 2 * (uint64_t)effort_least(lookout->effort) + lookout->usual_degree;
-    uint32_t tried[BLOCK];
+    uint32_t tried[BLOCK] = {0};
     uint32_t count = 0;
     for (uint32_t v = first; v < MIN(first + BLOCK, graph->n); v++) {
         tried[count] = v;

@@ -76,8 +76,8 @@ bool plex_verify(const plex_graph *graph, uint32_t k, const uint32_t *vertices, 
         members.sorted = POOL_ARRAY(&pool, uint32_t, size);
         members.scratch = POOL_ARRAY(&pool, uint32_t, size);
     }
-    bool valid =
-        pool.failed ? fail_memory(error) : check_members(graph, k, vertices, &members, error);
+    bool ready = members.bits || (members.sorted && members.scratch);
+    bool valid = ready ? check_members(graph, k, vertices, &members, error) : fail_memory(error);
     pool_release(&pool);
     return valid;
 }

@@ -30,7 +30,7 @@ Test(social, has_hubs_and_a_large_core) {
     uint32_t most = 0;
     for (uint32_t v = 0; v < graph->n; v++)
         most = MAX(most, graph_degree(graph, v));
-    cr_assert_gt(most, 50 * 2 * graph->m / graph->n);
+    cr_assert_gt((uint64_t)most * graph->n, 50 * 2 * graph->m);
     plex_result *result = solve_with("dccplex", graph, (struct job_options){4, 1, .steps = 40000});
     struct core core;
     cr_assert(core_init(&core, graph, NULL));
