@@ -79,8 +79,6 @@ struct neighborhood {
 static uint64_t fill_neighborhood(struct neighborhood *near, const struct ranking *ranking,
                                   const uint32_t *vertices, uint32_t count, uint32_t *places) {
     uint64_t work = 0;
-    uint32_t found[MAX_THINNED] = {0};
-    memset(near->alive, 0, sizeof near->alive);
     memset(near->rows, 0, count * sizeof *near->rows);
     memset(near->alive, 0, sizeof near->alive);
     for (uint32_t i = 1; i < count; i++) {
