@@ -162,7 +162,8 @@ static bool download(struct fetcher *fetcher, const char *address, plex_error *e
         if (!is_transient(code, status) || !wait_to_retry(fetcher, host, status, attempt))
             break;
         set(curl, CURLOPT_FRESH_CONNECT, 1L);
-        if (code == CURLE_HTTP2 || code == CURLE_HTTP2_STREAM)
+        /* A fault of HTTP/2 may also show as an empty reply, or as a broken connection. */
+        if (!status || code == CURLE_HTTP2 || code == CURLE_HTTP2_STREAM)
             set(curl, CURLOPT_HTTP_VERSION, (long)CURL_HTTP_VERSION_1_1);
     }
     library.cleanup(curl);
