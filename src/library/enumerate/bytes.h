@@ -108,4 +108,9 @@ ALWAYS_INLINE void fill_nibbles(struct submatrix *matrix, uint32_t columns) {
             *out++ = (bytes_spread(rows, i) & 1) | (bytes_spread(rows + words, i) & 2) |
                      (bytes_spread(rows + 2 * words, i) & 4) |
                      (bytes_spread(rows + 3 * words, i) & 8);
+
+    /* Up to 64 columns, a tally reads 32 rows at a time, whatever the height. */
+    size_t groups_read = columns > 64 ? 0 : matrix->height > 32 ? 16 : 8;
+    while (out < (bytes *)matrix->nibbles + groups_read * (columns / BYTES))
+        *out++ = bytes_of(0);
 }
